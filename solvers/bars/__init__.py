@@ -1,0 +1,1 @@
+"""Bars, with mitred ends nested into each other."""

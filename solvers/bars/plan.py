@@ -1,0 +1,28 @@
+"""A bar plan. A placement's `x` is the part's leftmost point."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Annotated
+
+from solvers.fields import ALWAYS, Flag, Total, decimal_between
+from solvers.orders.plan import Layout, OrderPlan, Placement
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class BarPlacement(Placement):
+    reversed: Flag = field(default=False, metadata=ALWAYS)
+    roll: Annotated[Decimal, decimal_between(-360, 360)] = field(
+        default=Decimal(0), metadata=ALWAYS
+    )
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class BarLayout(Layout):
+    parts: tuple[BarPlacement, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BarPlan(OrderPlan[BarLayout]):
+    layouts: tuple[BarLayout, ...]
+    # The least that the same parts can cost with every end cut as a box, when any end is angled.
+    boxed_cost: Total | None = None

@@ -1,0 +1,1 @@
+"""What bars and sheets share: an order of parts in several materials, cut from priced stock."""

@@ -1,0 +1,80 @@
+"""The checker's bookkeeping for bars and sheets: quantities, materials, cost, bound and status."""
+
+from collections import Counter
+from collections.abc import Callable
+from decimal import Decimal
+
+from solvers.errors import PlanError
+from solvers.orders.job import AnyOrderJob
+from solvers.orders.plan import AnyOrderPlan, L, Layout, OrderPlan
+
+# A total with more than 15 digits is rounded on its way through JSON.
+_TOTAL_TOLERANCE = Decimal("1e-12")
+
+
+def check_order(job: AnyOrderJob, plan: OrderPlan[L], check_layout: Callable[[L], None]) -> None:
+    """Check the whole plan, leaving each layout's geometry to `check_layout`."""
+    for number, layout in enumerate(plan.layouts, 1):
+        try:
+            check_names(job, layout)
+            check_layout(layout)
+        except PlanError as fault:
+            raise PlanError(f"layout {number}: {fault}") from None
+    check_totals(job, plan)
+
+
+def check_names(job: AnyOrderJob, layout: Layout) -> None:
+    stock = job.stock_by_id.get(layout.stock)
+    if stock is None:
+        raise PlanError(f"the job has no stock {layout.stock!r}")
+    for placement in layout.parts:
+        part = job.parts_by_id.get(placement.id)
+        if part is None:
+            raise PlanError(f"the job has no part {placement.id!r}")
+        if part.material != stock.material:
+            raise PlanError(
+                f"part {part.id} is {part.material!r}, but its stock is {stock.material!r}"
+            )
+
+
+def check_totals(job: AnyOrderJob, plan: AnyOrderPlan) -> None:
+    made: Counter[str] = Counter()
+    used: Counter[str] = Counter()
+    for layout in plan.layouts:
+        if layout.count < 1:
+            raise PlanError(f"a layout is used {layout.count} times")
+        used[layout.stock] += layout.count
+        for placement in layout.parts:
+            made[placement.id] += layout.count
+    for entry in plan.unplaced:
+        if entry.id not in job.parts_by_id:
+            raise PlanError(f"unplaced: the job has no part {entry.id!r}")
+        if entry.quantity < 1:
+            raise PlanError(f"unplaced: part {entry.id} is listed {entry.quantity} times")
+        made[entry.id] += entry.quantity
+    for part in job.parts:
+        if made[part.id] != part.quantity:
+            raise PlanError(
+                f"part {part.id}: {made[part.id]} accounted for, {part.quantity} wanted"
+            )
+    for name, count in used.items():
+        limit = job.stock_by_id[name].quantity
+        if limit is not None and count > limit:
+            raise PlanError(f"stock {name}: {count} used, {limit} in stock")
+    prices = (job.stock_by_id[name].price * count for name, count in used.items())
+    _check_claims(plan, sum(prices, Decimal(0)))
+
+
+def _check_claims(plan: AnyOrderPlan, cost: Decimal) -> None:
+    slack = cost * _TOTAL_TOLERANCE
+    if abs(plan.cost - cost) > slack:
+        raise PlanError(f"the stock costs {cost}, not {plan.cost}")
+    if plan.lower_bound > cost + slack:
+        raise PlanError(f"the lower bound {plan.lower_bound} is above the cost {cost}")
+    if bool(plan.unplaced) != (plan.status == "partial"):
+        truth = "parts are unplaced" if plan.unplaced else "every part is placed"
+        raise PlanError(f"the status is {plan.status!r}, but {truth}")
+    if plan.status == "optimal" and plan.lower_bound < cost - slack:
+        raise PlanError(
+            f"the status is 'optimal', but the bound {plan.lower_bound} is below {cost}"
+        )

@@ -1,0 +1,1 @@
+"""Polygons, freed from a blank by straight through cuts."""

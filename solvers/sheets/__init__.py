@@ -1,0 +1,1 @@
+"""Sheets, cut in stages on a panel saw."""
