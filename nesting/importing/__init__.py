@@ -1,0 +1,1 @@
+"""Reading parts lists and drawings as people have them. Nothing here loads Django."""
