@@ -44,7 +44,7 @@ def solve(
         start = check(job, start)
 
     budget = Budget(
-        seconds=DEFAULT_TIME_LIMIT if time_limit is None and iterations is None else time_limit,
+        seconds=seconds_allowed(time_limit, iterations),
         iterations=iterations,
         seed=seed % 2**31,
         threads=threads or available_cores(),
@@ -60,6 +60,10 @@ def check(job: Job | Mapping[str, Any], plan: Plan | Mapping[str, Any]) -> Plan:
     plan = plan if isinstance(plan, Plan) else Plan.from_dict(plan, job)
     kinds.get(job.kind).check(job, plan)
     return plan
+
+
+def seconds_allowed(time_limit: float | None, iterations: int | None) -> float | None:
+    return DEFAULT_TIME_LIMIT if time_limit is None and iterations is None else time_limit
 
 
 def available_cores() -> int:

@@ -1,0 +1,1 @@
+"""The materials that a shop buys, with their sizes and prices."""

@@ -1,0 +1,52 @@
+"""A plan in a line of text, and the progress bar that shows it improving."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from threading import Event, Thread
+
+from tqdm import tqdm
+
+from solvers import Job, Plan
+from solvers.clock import CLOCK
+from solvers.orders.plan import OrderPlan
+from solvers.units import exact
+
+_REDRAW_SECONDS = 0.2
+
+
+def describe(job: Job, plan: Plan) -> str:
+    cost, bound = (f"{exact(round(value, 4)):f}" for value in (plan.cost, plan.lower_bound))
+    verdict = "optimal" if plan.status == "optimal" else f"lower bound {bound}"
+    if not isinstance(plan, OrderPlan):
+        return f"{cost} {job.unit} of cutting, {verdict}"
+    used = sum(layout.count for layout in plan.layouts)
+    stock = job.kind.removesuffix("s") if used == 1 else job.kind
+    left = sum(entry.quantity for entry in plan.unplaced)
+    return f"{used} {stock}, cost {cost}, {verdict}" + (f", {left} unplaced" if left else "")
+
+
+@contextmanager
+def progress_bar(job: Job, seconds: float | None) -> Iterator[Callable[[Plan], None] | None]:
+    """Yields what to call with each better plan, or None when no terminal is watching."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    shape = "{bar:24} {n:.0f}/{total:g} s  {desc}" if seconds else "{n:.0f} s  {desc}"
+    finished, started = Event(), CLOCK.now()
+
+    with tqdm(total=seconds or None, bar_format=shape, leave=False) as bar:
+
+        def redraw() -> None:
+            while not finished.wait(_REDRAW_SECONDS):
+                elapsed = CLOCK.now() - started
+                bar.n = min(elapsed, seconds or elapsed)
+                bar.refresh()
+
+        painter = Thread(target=redraw)
+        painter.start()
+        try:
+            yield lambda plan: bar.set_description_str(describe(job, plan))
+        finally:
+            finished.set()
+            painter.join()

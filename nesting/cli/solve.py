@@ -1,0 +1,91 @@
+"""`kerfwise solve`."""
+
+import argparse
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from threading import Event
+
+from tqdm import tqdm
+
+import solvers
+from nesting.cli.console import DONE, NOT_ALL_CUT, CommandError, positive_count, say, seconds
+from nesting.cli.files import read_job, require_writable, write_json
+from nesting.cli.report import describe, progress_bar
+from solvers import kinds
+from solvers.clock import CLOCK
+from solvers.orders.plan import OrderPlan
+from solvers.solving import seconds_allowed
+
+_UNPLACED_SHOWN = 20
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    methods = "; ".join(f"{name}: {', '.join(kinds.get(name).methods)}" for name in kinds.NAMES)
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="a job file, or a parts list with --stock")
+    add("--out", type=Path, metavar="PLAN.json", help="default: standard output")
+    add("--time-limit", type=seconds, metavar="S", help="for the whole job; default: 10")
+    add("--method", help=f"the first is the default. {methods}")
+    add("--seed", type=int, default=0)
+    add("--threads", type=positive_count, metavar="N", help="default: every core")
+    add("--iterations", type=positive_count, metavar="N", help="for a run that repeats exactly")
+
+
+def run(args: argparse.Namespace) -> int:
+    require_writable(args.out, args.file)
+    job = read_job(args.file)
+    methods = kinds.get(job.kind).methods
+    if args.method not in (None, *methods):
+        raise CommandError(f"--method must be {' or '.join(methods)} for a {job.kind} job")
+
+    CLOCK.on_pause = _say_compiling
+    limit = seconds_allowed(args.time_limit, args.iterations)
+    with _interruptible() as interrupted, progress_bar(job, limit) as show:
+        plan = solvers.solve(
+            job,
+            limit,
+            method=args.method,
+            seed=args.seed,
+            threads=args.threads,
+            iterations=args.iterations,
+            on_plan=show,
+            should_stop=interrupted.is_set,
+        )
+    write_json(args.out, plan.to_dict())
+    _say_outcome(job, plan)
+    return NOT_ALL_CUT if plan.status == "partial" else DONE
+
+
+def _say_compiling() -> None:
+    CLOCK.on_pause = None
+    tqdm.write("Compiling the solver. This happens once, outside the time limit.", sys.stderr)
+
+
+@contextmanager
+def _interruptible() -> Iterator[Event]:
+    """The first Ctrl-C ends the search and keeps its best plan. A second one gives up."""
+    interrupted = Event()
+
+    def on_interrupt(*_: object) -> None:
+        interrupted.set()
+        signal.signal(signal.SIGINT, previous)
+
+    previous = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _say_outcome(job: solvers.Job, plan: solvers.Plan) -> None:
+    unplaced = plan.unplaced if isinstance(plan, OrderPlan) else ()
+    for warning in plan.warnings:
+        say(f"Warning: {warning}")
+    for entry in unplaced[:_UNPLACED_SHOWN]:
+        say(f"Not placed: {entry.quantity} × {entry.id}: {entry.reason}")
+    if len(unplaced) > _UNPLACED_SHOWN:
+        say(f"The plan lists {len(unplaced) - _UNPLACED_SHOWN} more that are not placed.")
+    say(describe(job, plan))

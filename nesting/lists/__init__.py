@@ -1,0 +1,1 @@
+"""Cut lists, and the workspace in which they are typed."""

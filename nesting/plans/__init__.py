@@ -1,0 +1,1 @@
+"""Stored plans, their approval and their sharing."""

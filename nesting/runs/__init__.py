@@ -1,0 +1,1 @@
+"""Runs: the queue, the workers that solve, and live progress."""

@@ -1,0 +1,43 @@
+"""Three people and a project, for every test that needs them."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from nesting.accounts.models import User
+from nesting.projects.models import Membership, Project, Role
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+PASSWORD = "a long test password"
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("owner", password=PASSWORD)
+
+
+@pytest.fixture
+def project(owner):
+    project = Project.objects.create(name="Kitchen")
+    Membership.objects.create(project=project, user=owner, role=Role.OWNER)
+    return project
+
+
+@pytest.fixture
+def teammate(project):
+    user = User.objects.create_user("teammate", password=PASSWORD)
+    Membership.objects.create(project=project, user=user, role=Role.PLANNER)
+    return user
+
+
+@pytest.fixture
+def outsider(db):
+    return User.objects.create_user("outsider", password=PASSWORD)
