@@ -1,1 +1,1 @@
-"""The Kerfwise web app and command line. Its commands and routes are public; its modules are not."""
+"""The web app and the command line. Commands and routes are public; these modules are not."""
