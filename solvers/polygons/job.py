@@ -7,6 +7,7 @@ from decimal import Decimal
 from solvers.errors import Problem
 from solvers.fields import Flag, JobRecord, Length, Point, Price, Size, Text
 from solvers.job import Job
+from solvers.polygons.outlines import outline_problems
 
 Ring = tuple[Point, ...]
 
@@ -30,3 +31,4 @@ class PolygonJob(Job):
 
     def _problems(self) -> Iterator[Problem]:
         yield from super()._problems()
+        yield from outline_problems(self.blank, self.part)
