@@ -1,0 +1,133 @@
+"""A whole list to and from a draft: the mapping of a job file, which may be unfinished."""
+
+import json
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.db import connection
+
+from nesting.lists.cells import Faults, Translator
+from nesting.lists.columns import column_at
+from nesting.lists.models import TYPED, CutList, Row
+from nesting.lists.values import Json
+from solvers import Job, JobError
+from solvers.job import FORMAT
+from solvers.units import plain
+
+_OUTSIDE_HEADER = ("format", "kind", "unit", "parts", "stock")
+_ROW_FIELDS = ("cut_list_id", "table", "key", "position", "item", "faults", "version")
+
+
+def draft_of(cut_list: CutList) -> Json:
+    """The list as a job file would hold it. Text that could not be read is under `typed` keys."""
+    return {**frame_of(cut_list), **{table: items_of(cut_list, table) for table in cut_list.tables}}
+
+
+def frame_of(cut_list: CutList) -> Json:
+    """The draft without its rows."""
+    return {"format": FORMAT, "kind": cut_list.kind, "unit": cut_list.unit, **cut_list.header}
+
+
+def rows_of(cut_list: CutList, table: str) -> Any:
+    return cut_list.rows.filter(table=table).order_by("position", "key")
+
+
+def items_of(cut_list: CutList, table: str) -> list[Json]:
+    return list(rows_of(cut_list, table).values_list("item", flat=True))
+
+
+def write_draft(cut_list: CutList, draft: Mapping[str, Any], *, valid: bool) -> None:
+    """Make the list hold the draft, at its present version. The caller saves the list itself.
+
+    Unless the draft is known to be `valid`, each row is checked and keeps its faults.
+    """
+    cut_list.kind, cut_list.unit = draft["kind"], draft["unit"]
+    cut_list.header = as_json({k: v for k, v in draft.items() if k not in _OUTSIDE_HEADER})
+    cut_list.removal_version = cut_list.version
+    if cut_list.kind != "bars":
+        cut_list.options.pop("measure", None)
+    keys = {
+        (table, ident): key
+        for table, ident, key in cut_list.rows.values_list("table", "item__id", "key")
+    }
+    cut_list.rows.all().delete()
+    for table in cut_list.tables:
+        items: list[Json] = as_json(draft.get(table, []))
+        faults = {} if valid else _check_rows(cut_list, table, items)
+        insert_rows(
+            cut_list,
+            table,
+            (
+                # An open page may have edits waiting for a row, so a row that stays keeps its key.
+                (key or f"{cut_list.version}-{index}", index, item, faults.get(index))
+                for index, item in enumerate(items)
+                for key in [keys.pop((table, item.get("id")), None)]
+            ),
+        )
+
+
+def insert_rows(
+    cut_list: CutList, table: str, rows: Iterable[tuple[str, float, Json, Faults | None]]
+) -> None:
+    """Add rows given as (key, position, item, faults).
+
+    `bulk_create` takes several times as long, and on SQLite every other writer waits meanwhile.
+    """
+    quote = connection.ops.quote_name
+    names, marks = ", ".join(map(quote, _ROW_FIELDS)), ", ".join(["%s"] * len(_ROW_FIELDS))
+    pk, version, dumps = cut_list.pk, cut_list.version, json.dumps
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {quote(Row._meta.db_table)} ({names}) VALUES ({marks})",
+            [
+                (pk, table, key, position, dumps(item), dumps(faults) if faults else None, version)
+                for key, position, item, faults in rows
+            ],
+        )
+
+
+def refused_items(cut_list: CutList, table: str, items: Mapping[int, Json]) -> dict[int, Faults]:
+    """What a job would refuse in each of these items."""
+    frame = {key: value for key, value in frame_of(cut_list).items() if key != TYPED}
+    faults: dict[int, Faults] = {}
+    # Faults between values are looked for only once every value is sound, so this takes turns.
+    while indices := [index for index in items if index not in faults]:
+        try:
+            Job.from_dict({**frame, "parts": [], "stock": [], table: [items[i] for i in indices]})
+            break
+        except JobError as error:
+            in_rows = [p for p in error.problems if p.place[:1] == (table,) and len(p.place) > 1]
+            for problem in in_rows:
+                column = column_at(cut_list.kind, table, problem.place[2:])
+                faults.setdefault(indices[int(problem.place[1])], {})[column.name] = problem.cause
+            if not in_rows:
+                break
+    return faults
+
+
+def as_json(value: Any) -> Any:
+    """A copy with lists for tuples and plain numbers for decimals."""
+
+    def convert(other: Any) -> Any:
+        return plain(other) if isinstance(other, Decimal) else dict(other)
+
+    return json.loads(json.dumps(value, default=convert, allow_nan=False))
+
+
+def _check_rows(cut_list: CutList, table: str, items: list[Json]) -> dict[int, Faults]:
+    """The faults by index. Items given as text or by finished size are brought up to date."""
+    translator = Translator(cut_list, table)
+    faults: dict[int, Faults] = {}
+    typed = {}
+    for index, item in enumerate(items):
+        if TYPED in item or "finished" in item:
+            typed[index] = translator.cells(item)
+            items[index], found = translator.item(typed[index], item)
+            if found:
+                faults[index] = found
+    sound = {index: item for index, item in enumerate(items) if index not in faults}
+    faults |= refused_items(cut_list, table, sound)
+    for index in faults.keys() & typed.keys():
+        items[index][TYPED] = typed[index]
+    return faults
