@@ -36,7 +36,9 @@ def stored_faults(cut_list: CutList) -> Iterator[Fault]:
     if not cut_list.rows.filter(faults__isnull=False).exists():
         return
     for table in reversed(cut_list.tables):
-        for index, (key, faults) in enumerate(rows_of(cut_list, table).values_list("key", "faults")):
+        for index, (key, faults) in enumerate(
+            rows_of(cut_list, table).values_list("key", "faults")
+        ):
             for column, cause in (faults or {}).items():
                 yield _in_row(cut_list, table, index, key, column, cause)
 

@@ -6,6 +6,8 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import connection
+from django.db.models import QuerySet
+from django.db.models.fields.json import KT
 
 from nesting.lists.cells import Faults, Translator
 from nesting.lists.columns import column_at
@@ -29,7 +31,7 @@ def frame_of(cut_list: CutList) -> Json:
     return {"format": FORMAT, "kind": cut_list.kind, "unit": cut_list.unit, **cut_list.header}
 
 
-def rows_of(cut_list: CutList, table: str) -> Any:
+def rows_of(cut_list: CutList, table: str) -> QuerySet[Row]:
     return cut_list.rows.filter(table=table).order_by("position", "key")
 
 
@@ -49,7 +51,7 @@ def write_draft(cut_list: CutList, draft: Mapping[str, Any], *, valid: bool) -> 
         cut_list.options.pop("measure", None)
     keys = {
         (table, ident): key
-        for table, ident, key in cut_list.rows.values_list("table", "item__id", "key")
+        for table, ident, key in cut_list.rows.values_list("table", KT("item__id"), "key")
     }
     cut_list.rows.all().delete()
     for table in cut_list.tables:

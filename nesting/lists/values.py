@@ -67,7 +67,9 @@ def read(kind: Type, text: str, unit: Unit) -> Any:
         case "price":
             price = numbers.read_number(text)
             if not 0 <= price <= LARGEST_LENGTH**2:
-                raise UnreadableError(f"{shown(text)} is {'negative' if price < 0 else 'too large'}")
+                raise UnreadableError(
+                    f"{shown(text)} is {'negative' if price < 0 else 'too large'}"
+                )
             return plain(price)
         case "count":
             return None if text.strip().lower() in _NO_LIMIT else numbers.read_quantity(text)
