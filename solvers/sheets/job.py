@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Annotated, Literal
 
 from solvers.errors import Problem
@@ -11,6 +12,8 @@ from solvers.orders.job import OrderJob, Part, Stock
 from solvers.units import format_length
 
 _ZERO = Decimal(0)
+_NOISE = Decimal("0.0001")
+_USUAL_MIN_OFFCUT = {"mm": (Decimal(300), Decimal(100)), "in": (Decimal(12), Decimal(4))}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -47,12 +50,26 @@ class SheetPart(Part):
     rotate: Flag = True
     banding: Edges = NO_EDGES
     finished: tuple[Size, Size] | None = None  # length and width once banded
-    # Parts with the same name are cut end to end along their length, in list order, from one strip.
-    match: Text = ""
+    match: Text = ""  # the name of its `MatchGroup`
 
     @property
     def size(self) -> Decimal:
         return self.length * self.width
+
+
+@dataclass(frozen=True, slots=True)
+class MatchGroup:
+    """Parts of one material whose grain runs on: every copy of each, in list order, a kerf apart.
+
+    Parts of one width lie end to end. Otherwise they have one length, and lie side by side.
+    """
+
+    name: str
+    parts: tuple[SheetPart, ...]
+
+    @property
+    def end_to_end(self) -> bool:
+        return len({part.width for part in self.parts}) == 1
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -71,8 +88,8 @@ class SheetSettings(JobRecord):
     stages: Annotated[int, whole_between(1, 1000)] | None = 3
     exact: Flag = True
     first_cut: Literal["any", "rip", "cross"] = "any"
-    min_stripe: Length = _ZERO  # the narrowest first-stage piece that may hold parts
-    max_cut: Size | None = None  # the longest cut that the saw makes
+    min_stripe: Length = _ZERO  # the narrowest piece with parts that the first cuts may leave
+    max_cut: Size | None = None  # the longest cut that the saw makes, trim cuts aside
     prefer: Literal["offcut", "cuts", "layouts"] = "offcut"  # what matters after cost
     min_offcut: tuple[Length, Length] | None = None  # least useful leftover, either way round
     oversize: Length = _ZERO  # added to both dimensions of a finished size
@@ -88,11 +105,43 @@ class SheetJob(OrderJob[SheetPart, SheetStock]):
     # The least useful leftover of a material, where it differs from the settings'.
     min_offcuts: Mapping[Text, tuple[Length, Length]] = field(default_factory=dict)
 
+    @cached_property
+    def match_groups(self) -> Mapping[str, MatchGroup]:
+        """The group of each grain-matched part, by the part's id."""
+        members: dict[tuple[str, str], list[SheetPart]] = {}
+        for part in self.parts:
+            if part.match:
+                members.setdefault((part.material, part.match), []).append(part)
+        groups = (MatchGroup(name, tuple(parts)) for (_, name), parts in members.items())
+        return {part.id: group for group in groups for part in group.parts}
+
+    @cached_property
+    def tolerance(self) -> Decimal:
+        """Positions this close are the same, so that plans computed in floats can be read."""
+        sides = (min(part.length, part.width) / 4 for part in self.parts)
+        return min(_NOISE, min(sides, default=_NOISE))
+
+    def least_offcut(self, material: str) -> tuple[Decimal, Decimal]:
+        """The long and the short side of the smallest leftover that is worth keeping."""
+        given = self.min_offcuts.get(material) or self.settings.min_offcut
+        sides = given or _USUAL_MIN_OFFCUT[self.unit]
+        return max(sides), min(sides)
+
     def _problems(self) -> Iterator[Problem]:
         yield from super()._problems()
+        yield from self._match_problems()
         for index, part in enumerate(self.parts):
             if part.finished or part.banding is not NO_EDGES:
                 yield from self._banding_problems(index, part)
+
+    def _match_problems(self) -> Iterator[Problem]:
+        for index, part in enumerate(self.parts):
+            group = self.match_groups.get(part.id)
+            if group is None or part is not group.parts[-1] or group.end_to_end:
+                continue
+            if len({member.length for member in group.parts}) > 1:
+                cause = f"the parts of {shown(group.name)} must have one width or one length"
+                yield Problem(("parts", index, "match"), cause)
 
     def _banding_problems(self, index: int, part: SheetPart) -> Iterator[Problem]:
         unknown = {e: name for e, name in part.banding.named().items() if name not in self.bandings}
