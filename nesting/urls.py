@@ -6,6 +6,11 @@ from django.urls import URLPattern, URLResolver, include, path
 _api: list[URLPattern | URLResolver] = []
 
 urlpatterns = [
+    path("", include("nesting.accounts.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include((_api, "api"))),
 ]
+
+handler400 = handler403 = "nesting.refusals.bad_request"
+handler404 = "nesting.refusals.not_found"
+handler500 = "nesting.refusals.server_error"

@@ -1,0 +1,117 @@
+"""Storing, finding and changing plans. Nothing is stored until the checker has passed it."""
+
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404
+from django.utils import timezone
+
+import solvers
+from nesting.accounts.models import User
+from nesting.errors import ConflictError
+from nesting.lists.models import CutList
+from nesting.plans import signals
+from nesting.plans.models import EDITABLE, Action, PlanState, StoredPlan
+from nesting.plans.trail import advance, record, require_current
+from nesting.projects.access import require_role
+from nesting.projects.models import Role
+from solvers import kinds
+from solvers.orders.plan import OrderPlan
+
+
+def get_plan(user: User, plan_id: int, role: Role = Role.VIEWER) -> StoredPlan:
+    """The plan, with its list and project, if the user holds `role` there."""
+    row = StoredPlan.objects.filter(pk=plan_id)
+    project_id = row.values_list("cut_list__project_id", flat=True).first()
+    if project_id is None:
+        raise Http404
+    require_role(user, project_id, role)
+    return row.select_related("cut_list__project").defer("original_data").get()
+
+
+def store_plan(
+    cut_list: CutList,
+    list_version: int,
+    job: solvers.Job,
+    plan: solvers.Plan,
+    user: User | None,
+    *,
+    revision_of: StoredPlan | None = None,
+) -> StoredPlan:
+    """A new draft. It asks for no role, because a run may outlast its author's membership."""
+    return StoredPlan.objects.create(
+        cut_list=cut_list,
+        list_version=list_version,
+        name=cut_list.name,
+        kind=job.kind,
+        job_data=job.to_dict(),
+        created_by=user,
+        revision_of=revision_of,
+        **_checked_columns(job, plan),
+    )
+
+
+def replace_plan(user: User, stored: StoredPlan, plan: solvers.Plan, version: int) -> StoredPlan:
+    """Put an edited plan in place of the one at `version`. `stored` is updated, and is a draft."""
+    require_role(user, stored.project_id, Role.PLANNER)
+    require_current(stored, version, EDITABLE, "edited")
+    changes = _checked_columns(stored.job, plan)
+    if not stored.edited:
+        changes |= {"edited": True, "original_data": stored.plan_data}
+    with transaction.atomic():
+        advance(
+            stored, version, EDITABLE, "edited", state=PlanState.DRAFT, submitted_by=None, **changes
+        )
+        # Every drag of a part is a save. The trail takes one line for a person's run of them.
+        if stored.events.values_list("action", "actor").last() != (Action.EDITED, user.pk):
+            record(user, stored, Action.EDITED)
+    stored.plan = plan
+    return stored
+
+
+@transaction.atomic
+def new_revision(user: User, stored: StoredPlan) -> StoredPlan:
+    """A draft copy of an approved or superseded plan."""
+    require_role(user, stored.project_id, Role.PLANNER)
+    if stored.is_editable:
+        raise ConflictError("This plan has not been approved, so it can be edited as it is.")
+    revision = store_plan(
+        stored.cut_list, stored.list_version, stored.job, stored.plan, user, revision_of=stored
+    )
+    if stored.edited:
+        revision.edited, revision.original_data = True, stored.original_data
+        revision.save(update_fields=["edited", "original_data"])
+    record(user, revision, Action.REVISED, note=f"from plan {stored.pk}")
+    return revision
+
+
+@transaction.atomic
+def mark_cut(user: User, stored: StoredPlan) -> StoredPlan:
+    """Record, once, that an approved plan has been cut."""
+    require_role(user, stored.project_id, Role.PLANNER)
+    now = timezone.now()
+    row = StoredPlan.objects.filter(pk=stored.pk)
+    if not row.filter(state=PlanState.APPROVED, cut_at=None).update(cut_at=now):
+        if row.exclude(cut_at=None).exists():
+            raise ConflictError("This plan is already marked cut.")
+        raise ConflictError("Only an approved plan can be marked cut.")
+    stored.cut_at = now
+    signals.plan_cut.send(StoredPlan, plan=stored, user=user)
+    record(user, stored, Action.CUT)
+    return stored
+
+
+def _checked_columns(job: solvers.Job, plan: solvers.Plan) -> dict[str, Any]:
+    solvers.check(job, plan)
+    usage = kinds.get(job.kind).summarise(job, plan).total
+    unplaced = plan.unplaced if isinstance(plan, OrderPlan) else ()
+    return {
+        "plan_data": plan.to_dict(),
+        "status": plan.status,
+        "cost": float(plan.cost),
+        "lower_bound": float(plan.lower_bound),
+        "stock_used": usage.stock_used,
+        "yield_share": usage.yield_share,
+        "cuts": usage.cuts,
+        "unplaced": sum(entry.quantity for entry in unplaced),
+    }
