@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from nesting.accounts.models import User
 from nesting.projects.models import Project
+from solvers.units import Unit
 
 # The key under which a row or a header keeps text that could not be read. No job may have it, so
 # such a list can never be planned by mistake.
@@ -32,6 +33,10 @@ class CutList(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def job_unit(self) -> Unit:
+        return "in" if self.unit == "in" else "mm"
 
     @property
     def tables(self) -> tuple[str, ...]:

@@ -1,0 +1,115 @@
+"""Changing a list cell by cell, while others may be changing it too.
+
+Each change says what its author saw. It is applied only if that still stands, so changes to
+different cells merge, and nobody overwrites what they have not seen.
+"""
+
+import re
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, FiniteFloat, StringConstraints
+
+from nesting.accounts.models import User
+from nesting.errors import InvalidError
+from nesting.lists import fields
+from nesting.lists.models import CutList
+from nesting.lists.services import changing, valid_name
+from nesting.lists.table import Table
+from solvers.errors import describe
+from solvers.fields import JobRecord, read_record
+
+# PostgreSQL cannot store a NUL.
+_Typed = Annotated[
+    str,
+    StringConstraints(max_length=10_000),
+    AfterValidator(lambda text: re.sub("\x00", "\ufffd", text)),
+]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Change(JobRecord):
+    text: _Typed
+    was: _Typed = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RowEdit(JobRecord):
+    """To remove a row, empty all its cells."""
+
+    table: Literal["parts", "stock"]
+    key: Annotated[str, StringConstraints(pattern=r"^[0-9a-z-]{1,24}$")]
+    cells: dict[str, Change]
+    position: FiniteFloat | None = None  # given for a new row only
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Edits(JobRecord):
+    version: int  # the last that their author has seen
+    rows: tuple[RowEdit, ...] = ()
+    fields: dict[_Typed, Change] = field(default_factory=dict)
+
+    @staticmethod
+    def from_dict(data: object) -> "Edits":
+        return read_record(Edits, data, lambda problems: InvalidError(describe(problems)))
+
+
+@dataclass(frozen=True, slots=True)
+class Refusal:
+    """A change that was not made, because somebody else's came first."""
+
+    table: str  # empty for a field
+    key: str
+    name: str  # the column or field; empty for the whole row
+    theirs: str | None  # None if the row is gone
+
+
+def apply_edits(user: User, cut_list: CutList, edits: Edits) -> list[Refusal]:
+    with changing(user, cut_list, None):
+        before = deepcopy(cut_list)
+        refusals = _edit_fields(cut_list, edits.fields)
+        job_changed = (cut_list.header, cut_list.use_offcuts) != (before.header, before.use_offcuts)
+        if any(edit.table not in cut_list.tables for edit in edits.rows):
+            raise InvalidError("This list has no rows.")
+        for name in cut_list.tables:
+            own = [edit for edit in edits.rows if edit.table == name]
+            every_row = name == "parts" and any(map(fields.changes_rows, edits.fields))
+            if own or every_row:
+                table = Table(before, name, None if every_row else {edit.key for edit in own})
+                for edit in own:
+                    refusals += _edit_row(table, edit)
+                job_changed |= table.save(cut_list)
+        if job_changed:
+            cut_list.job_version = cut_list.version
+    return refusals
+
+
+def _edit_fields(cut_list: CutList, changes: dict[str, Change]) -> list[Refusal]:
+    texts, refusals = fields.texts_of(cut_list), []
+    for name, change in changes.items():
+        theirs = texts.get(name, "")
+        if theirs not in (change.was, change.text):
+            refusals.append(Refusal("", "", name, theirs))
+        elif name == "name":
+            cut_list.name = valid_name(change.text)
+        else:
+            fields.set_field(cut_list, name, change.text)
+    return refusals
+
+
+def _edit_row(table: Table, edit: RowEdit) -> list[Refusal]:
+    if unknown := edit.cells.keys() - table.column_names:
+        raise InvalidError(f"There is no column {min(unknown)!r}.")
+    texts = {name: change.text for name, change in edit.cells.items()}
+    if edit.position is not None:
+        table.put(edit.key, texts, edit.position)
+        return []
+    cells = table.cells(edit.key)
+    if cells is None:
+        return [Refusal(edit.table, edit.key, "", None)] if any(texts.values()) else []
+    clashes = [n for n, c in edit.cells.items() if cells.get(n, "") not in (c.was, c.text)]
+    if clashes and texts.keys() == table.column_names and not any(texts.values()):
+        return [Refusal(edit.table, edit.key, "", "")]  # a row is removed whole or not at all
+    table.put(edit.key, {name: text for name, text in texts.items() if name not in clashes})
+    return [Refusal(edit.table, edit.key, name, cells.get(name, "")) for name in clashes]
