@@ -2,22 +2,23 @@
 
 from dataclasses import asdict
 from itertools import islice
-from typing import Any, cast
+from typing import Any
 
-from django.shortcuts import get_object_or_404
 from django.urls import path
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
-from rest_framework.generics import GenericAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.views import APIView
 
-from nesting.accounts.models import User
+from nesting.accounts.authentication import signed_in
+from nesting.api.bodies import validated
+from nesting.api.pagination import Pagination, paginated
 from nesting.lists import services
 from nesting.lists.faults import stored_faults
 from nesting.lists.models import CutList
-from nesting.projects.access import require_role
-from nesting.projects.models import Project, Role
+from nesting.projects.access import get_project
+from nesting.projects.models import Role
 
 _FAULTS_SHOWN = 100
 
@@ -51,55 +52,51 @@ class NewListSerializer(serializers.Serializer[Any]):
 class ListChangeSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(max_length=200, required=False)
     job = serializers.JSONField(required=False)
-    version = serializers.IntegerField()
+    version = serializers.IntegerField(help_text="The version that was last read.")
 
 
 @extend_schema(tags=["Cut lists"])
-class ProjectLists(GenericAPIView[CutList]):
-    serializer_class = ListSummarySerializer
+class ProjectLists(APIView):
+    pagination_class = Pagination
 
-    @extend_schema(responses=ListSummarySerializer(many=True))
+    @extend_schema(summary="List a project's cut lists", responses=ListSummarySerializer(many=True))
     def get(self, request: Request, project_id: int) -> Response:
-        """The project's cut lists, without their jobs."""
-        require_role(request.user, project_id)
-        lists = CutList.objects.filter(project_id=project_id).defer("header").order_by("pk")
-        page = self.paginate_queryset(lists)
-        return self.get_paginated_response(ListSummarySerializer(page, many=True).data)
+        lists = get_project(signed_in(request), project_id).lists.defer("header").order_by("pk")
+        return paginated(request, lists, ListSummarySerializer)
 
-    @extend_schema(request=NewListSerializer, responses={201: ListSerializer})
+    @extend_schema(
+        summary="Make a cut list from a job",
+        request=NewListSerializer,
+        responses={201: ListSerializer},
+    )
     def post(self, request: Request, project_id: int) -> Response:
-        """Make a cut list from a job."""
-        require_role(request.user, project_id, Role.PLANNER)
-        body = NewListSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        project = get_object_or_404(Project, pk=project_id)
-        cut_list = services.create_list(cast(User, request.user), project, **body.validated_data)
+        user = signed_in(request)
+        project = get_project(user, project_id, Role.PLANNER)
+        cut_list = services.create_list(user, project, **validated(NewListSerializer, request))
         return Response(ListSerializer(cut_list).data, status.HTTP_201_CREATED)
 
 
 @extend_schema(tags=["Cut lists"])
-class ListDetail(GenericAPIView[CutList]):
-    serializer_class = ListSerializer
-
+class ListDetail(APIView):
+    @extend_schema(summary="Read a cut list", responses=ListSerializer)
     def get(self, request: Request, list_id: int) -> Response:
-        """The cut list with its job."""
         return Response(ListSerializer(services.get_list(request.user, list_id)).data)
 
-    @extend_schema(request=ListChangeSerializer)
+    @extend_schema(
+        summary="Replace a cut list's job, its name, or both",
+        request=ListChangeSerializer,
+        responses=ListSerializer,
+    )
     def put(self, request: Request, list_id: int) -> Response:
-        """Replace the job, the name, or both. `version` is the one that was last read."""
         cut_list = services.get_list(request.user, list_id, Role.PLANNER)
-        body = ListChangeSerializer(data=request.data)
-        body.is_valid(raise_exception=True)
-        services.replace_job(
-            cast(User, request.user), cut_list, **{"job": None, **body.validated_data}
-        )
+        body = validated(ListChangeSerializer, request)
+        services.replace_job(signed_in(request), cut_list, body.pop("job", None), **body)
         return Response(ListSerializer(cut_list).data)
 
+    @extend_schema(summary="Delete a cut list that has no plans", responses={204: None})
     def delete(self, request: Request, list_id: int) -> Response:
-        """Delete a cut list that has no plans."""
         cut_list = services.get_list(request.user, list_id, Role.PLANNER)
-        services.delete_list(cast(User, request.user), cut_list)
+        services.delete_list(signed_in(request), cut_list)
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 

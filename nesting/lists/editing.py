@@ -4,12 +4,11 @@ Each change says what its author saw. It is applied only if that still stands, s
 different cells merge, and nobody overwrites what they have not seen.
 """
 
-import re
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, FiniteFloat, StringConstraints
+from pydantic import FiniteFloat, StringConstraints
 
 from nesting.accounts.models import User
 from nesting.errors import InvalidError
@@ -20,12 +19,7 @@ from nesting.lists.table import Table
 from solvers.errors import describe
 from solvers.fields import JobRecord, read_record
 
-# PostgreSQL cannot store a NUL.
-_Typed = Annotated[
-    str,
-    StringConstraints(max_length=10_000),
-    AfterValidator(lambda text: re.sub("\x00", "\ufffd", text)),
-]
+_Typed = Annotated[str, StringConstraints(max_length=10_000)]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

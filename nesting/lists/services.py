@@ -18,7 +18,6 @@ from nesting.lists.values import Json
 from nesting.projects.access import require_role
 from nesting.projects.models import Project, Role
 from solvers import Job, JobError
-from solvers.fields import Text, read_record
 
 __all__ = [
     "ListError",
@@ -75,7 +74,7 @@ def starting_draft(kind: str, unit: str) -> Json:
 
 
 def create_list(user: User, project: Project, name: str, job: Job | Mapping[str, Any]) -> CutList:
-    """A new list that holds a valid job."""
+    """A new list that holds a valid job. Raises `JobError` for any other."""
     require_role(user, project.pk, Role.PLANNER)
     return _create(user, project, name, _valid(job), valid=True)
 
@@ -114,7 +113,7 @@ def save_draft(
     cut size from the draft's bandings and oversize.
     """
     with changing(user, cut_list, version):
-        _write(cut_list, draft, valid=False)
+        write_draft(cut_list, draft, valid=False)
         cut_list.job_version = cut_list.version
     return cut_list
 
@@ -166,9 +165,10 @@ def changing(user: User, cut_list: CutList, version: int | None) -> Iterator[Non
         cut_list.refresh_from_db(from_queryset=CutList.objects.select_for_update())
         if version is not None and version != cut_list.version:
             who = cut_list.updated_by or "someone"
-            raise ConflictError(
+            cause = (
                 f"The list is at version {cut_list.version}, not {version}: {who} has changed it."
             )
+            raise ConflictError(cause, version=cut_list.version)
         cut_list.version += 1
         yield
         cut_list.updated_at, cut_list.updated_by = timezone.now(), user
@@ -176,19 +176,16 @@ def changing(user: User, cut_list: CutList, version: int | None) -> Iterator[Non
 
 
 def valid_name(name: str) -> str:
-    name = read_record(Text, name.strip(), lambda found: InvalidError(f"name: {found[0].cause}"))  # type: ignore[arg-type]
+    name = name.strip()
     if not 0 < len(name) <= _LONGEST_NAME:
-        raise InvalidError(f"name: must have from 1 to {_LONGEST_NAME} characters")
+        raise InvalidError(f"must have from 1 to {_LONGEST_NAME} characters", ("name",))
     return name
 
 
 def _valid(job: Job | Mapping[str, Any]) -> Mapping[str, Any]:
     if isinstance(job, Job):
         return job.to_dict()
-    try:
-        Job.from_dict(job)
-    except JobError as error:
-        raise InvalidError(str(error)) from error
+    Job.from_dict(job)
     return job
 
 
@@ -197,13 +194,6 @@ def _create(
     user: User, project: Project, name: str, draft: Mapping[str, Any], *, valid: bool
 ) -> CutList:
     cut_list = CutList.objects.create(project=project, name=valid_name(name), updated_by=user)
-    _write(cut_list, draft, valid=valid)
+    write_draft(cut_list, draft, valid=valid)
     cut_list.save()
     return cut_list
-
-
-def _write(cut_list: CutList, draft: Mapping[str, Any], *, valid: bool) -> None:
-    try:
-        write_draft(cut_list, draft, valid=valid)
-    except JobError as error:
-        raise InvalidError(str(error)) from error

@@ -4,12 +4,12 @@ from django.http import Http404
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from nesting.errors import ConflictError, InvalidError
+from nesting.errors import ConflictError
 from nesting.lists import services
 from nesting.lists.cells import Translator
 from nesting.lists.models import CutList
 from nesting.projects.models import Membership, Role
-from solvers import Job
+from solvers import Job, JobError
 
 SHEETS = {
     "format": 1,
@@ -104,7 +104,7 @@ def test_renaming_leaves_plans_current(owner, cut_list):
 
 def test_a_bad_job_is_refused_by_its_key(owner, project):
     job = {**BARS, "parts": [{"id": "A", "length": -5}]}
-    with pytest.raises(InvalidError, match=r"parts\[0\].length: must not be negative"):
+    with pytest.raises(JobError, match=r"parts\[0\].length: must not be negative"):
         services.create_list(owner, project, "Bad", job)
     assert not CutList.objects.exists()
 
