@@ -3,7 +3,9 @@
 from django.contrib import admin
 from django.urls import URLPattern, URLResolver, include, path
 
-_api: list[URLPattern | URLResolver] = []
+_api: list[URLPattern | URLResolver] = [
+    path("", include("nesting.lists.api")),
+]
 
 urlpatterns = [
     path("", include("nesting.accounts.urls")),
