@@ -4,8 +4,10 @@ Every kind's package holds the same files. They load on first use, because the s
 numba, which a program that only checks or draws plans should not wait for.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
@@ -23,9 +25,13 @@ class Kind:
     package: str
     record: str  # the prefix of its job and plan classes
     methods: tuple[str, ...]  # the default first
+    editor: str  # the module that applies whole moves
+
+    def module(self, name: str) -> ModuleType:
+        return import_module(f"solvers.{self.package}.{name}")
 
     def _load(self, module: str, name: str) -> Any:
-        return getattr(import_module(f"solvers.{self.package}.{module}"), name)
+        return getattr(self.module(module), name)
 
     @property
     def job_type(self) -> "type[Job]":
@@ -54,11 +60,23 @@ class Kind:
         summary: Summary = self._load("summary", "summarise")(job, plan)
         return summary
 
+    def move(self, job: "Job", plan: "Plan", move: Mapping[str, Any]) -> "Plan":
+        """The plan after one hand edit. Its claims are stale until `settle`."""
+        moved: Plan = import_module(self.editor).move(job, plan, move)
+        return moved
+
+    def settle(self, job: "Job", plan: "Plan", trusted: "Sequence[Plan]") -> "Plan":
+        """The plan with its cost, bound and status worked out afresh."""
+        settled: Plan = import_module(self.editor).settle(job, plan, trusted)
+        return settled
+
 
 _KINDS = {
-    "sheets": Kind("sheets", "sheets", "Sheet", ("search", "greedy")),
-    "bars": Kind("bars", "bars", "Bar", ("search", "greedy")),
-    "polygon": Kind("polygon", "polygons", "Polygon", ("best", "quick", "edges")),
+    "sheets": Kind("sheets", "sheets", "Sheet", ("search", "greedy"), "solvers.orders.edit"),
+    "bars": Kind("bars", "bars", "Bar", ("search", "greedy"), "solvers.orders.edit"),
+    "polygon": Kind(
+        "polygon", "polygons", "Polygon", ("best", "quick", "edges"), "solvers.polygons.edit"
+    ),
 }
 NAMES: tuple[KindName, ...] = tuple(kind.name for kind in _KINDS.values())
 

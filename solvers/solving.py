@@ -8,6 +8,9 @@ from typing import Any
 from solvers import kinds
 from solvers.budget import Budget
 from solvers.job import Job
+from solvers.orders.job import OrderJob
+from solvers.orders.locks import solve_around_locks
+from solvers.orders.plan import OrderPlan
 from solvers.plan import Plan
 
 DEFAULT_TIME_LIMIT = 10.0
@@ -28,8 +31,9 @@ def solve(
     """The best plan found in `time_limit` seconds, 10 by default. It has passed `check`.
 
     `iterations` with no time limit gives the same plan on every run with the same `seed` and
-    `threads`. The search goes on from `start`, a plan for the same job. `on_plan` receives each
-    better plan, checked, and the search ends early once `should_stop` returns true.
+    `threads`. The search goes on from `start`, a plan for the same job, and leaves its locked layouts
+    alone. `on_plan` receives each better plan, checked, and
+    the search ends early once `should_stop` returns true.
     """
     job = _as_job(job)
     kind = kinds.get(job.kind)
@@ -51,7 +55,10 @@ def solve(
         should_stop=should_stop,
         on_plan=None if on_plan is None else lambda plan: on_plan(check(job, plan)),
     )
-    return check(job, kind.solve(job, budget, method or kind.methods[0], start))
+    method = method or kind.methods[0]
+    if isinstance(job, OrderJob) and isinstance(start, OrderPlan):
+        return check(job, solve_around_locks(job, budget, method, start))
+    return check(job, kind.solve(job, budget, method, start))
 
 
 def check(job: Job | Mapping[str, Any], plan: Plan | Mapping[str, Any]) -> Plan:

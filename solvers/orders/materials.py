@@ -1,6 +1,6 @@
 """Materials never share stock, so an order splits into one job each, whose plans join again."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -61,6 +61,23 @@ def join_plans(plans: Sequence[T]) -> T:
 def cost_of(job: AnyOrderJob, layouts: Iterable[L]) -> Decimal:
     prices = (job.stock_by_id[layout.stock].price * layout.count for layout in layouts)
     return sum(prices, Decimal(0))
+
+
+def parts_on(layouts: Iterable[L]) -> Counter[str]:
+    """How many of each part the layouts cut, by id."""
+    counts: Counter[str] = Counter()
+    for layout in layouts:
+        for placement in layout.parts:
+            counts[placement.id] += layout.count
+    return counts
+
+
+def stock_under(layouts: Iterable[L]) -> Counter[str]:
+    """How many of each stock the layouts use, by id."""
+    counts: Counter[str] = Counter()
+    for layout in layouts:
+        counts[layout.stock] += layout.count
+    return counts
 
 
 def merge_identical(layouts: Iterable[L]) -> tuple[L, ...]:

@@ -22,6 +22,7 @@ class Layout(PlanRecord):
     count: Quantity
     parts: tuple[Placement, ...]
     locked: Flag = False  # optimising again leaves it as it is
+    kept: Flag = False  # the same, for one run only: it was carried over from an earlier plan
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
