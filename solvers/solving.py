@@ -31,9 +31,9 @@ def solve(
     """The best plan found in `time_limit` seconds, 10 by default. It has passed `check`.
 
     `iterations` with no time limit gives the same plan on every run with the same `seed` and
-    `threads`. The search goes on from `start`, a plan for the same job, and leaves its locked layouts
-    alone. `on_plan` receives each better plan, checked, and
-    the search ends early once `should_stop` returns true.
+    `threads`. The search goes on from `start`, a plan for the same job, and leaves its locked
+    layouts alone. `on_plan` receives each better plan, checked. The search ends early once
+    `should_stop` returns true.
     """
     job = _as_job(job)
     kind = kinds.get(job.kind)

@@ -1,4 +1,4 @@
-"""The plan as an editor handles it: picking parts up, and changing one or all copies of a layout."""
+"""A plan in the editor's hands: picking parts up, and changing one or all copies of a layout."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

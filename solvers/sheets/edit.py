@@ -44,7 +44,7 @@ def from_tray(job: SheetJob, part_id: str) -> Held:
     if group is None:
         return (SheetPlacement(id=part_id, x=zero, y=zero),)
     held, at = [], zero
-    for part in (part for part in group.parts for _ in range(part.quantity)):
+    for part in (member for member in group.parts for _ in range(member.quantity)):
         x, y = (at, zero) if group.end_to_end else (zero, at)
         held.append(SheetPlacement(id=part.id, x=x, y=y))
         at += (part.length if group.end_to_end else part.width) + job.settings.kerf
