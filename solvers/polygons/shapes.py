@@ -1,6 +1,6 @@
 """A job's outlines as the search wants them: cleaned, anticlockwise and centred on the part."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -30,7 +30,7 @@ class Shapes:
 
     @staticmethod
     def of(job: PolygonJob) -> "Shapes":
-        return Shapes.around(np.array(job.part), np.array(job.blank))
+        return Shapes.around(np.array(job.part, float), np.array(job.blank, float))
 
     @staticmethod
     def around(part: Points, blank: Points) -> "Shapes":
@@ -44,6 +44,23 @@ class Shapes:
         near = touching(shapely.Polygon(outline), hull_shape)
         snapped = _snapped(outline, hull, near)
         return Shapes(origin, hull, normal_angles(hull), outline, snapped, near, rounding)
+
+    def inside(self, ring: Points) -> "Shapes":
+        """The same part in another blank."""
+        outline = corners(ring, self.rounding)
+        return replace(self, outline=outline, blank=_snapped(outline, self.hull, self.touching))
+
+    @cached_property
+    def envelope(self) -> tuple[Points, float]:
+        """The blank's convex hull, and the depth of the blank's deepest dent in it."""
+        points = shapely.points(self.outline)
+        ring = shapely.get_exterior_ring(shapely.multipoints(points).convex_hull)
+        depth = float(shapely.distance(points, ring).max())
+        return corners(shapely.get_coordinates(ring), 0), depth
+
+    @property
+    def is_convex(self) -> bool:
+        return self.envelope[1] <= self.touching
 
     @cached_property
     def lengths(self) -> Points:
@@ -79,6 +96,10 @@ class Shapes:
         )
         np.subtract.at(lengths, edges, np.abs(far - near))
         return np.where(lengths > self.rounding, lengths, 0.0)
+
+    def is_freed(self, piece: Points) -> bool:
+        """Whether `piece` is the hull, near enough."""
+        return bool(_within(piece, self.hull, 2 * self.touching).all())
 
 
 def _snapped(blank: Points, hull: Points, near: float) -> Points:

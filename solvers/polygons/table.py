@@ -1,0 +1,187 @@
+"""The table that orders the candidates of a fan: Bhadury and Chandrasekaran's recurrence.
+
+Two cuts split what is left into independent sectors. The cost of a sector is the least, over the
+next cut in it, of that cut's length and the two smaller sectors. A cut's length is a back half,
+which depends only on the cut before it in angle, and a front half, which depends only on the cut
+after it, so the inner loop is a min-plus product of two contiguous rows.
+
+Lengths are 32-bit integers, which vectorise, add exactly, and can be rounded down for a bound.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.budget import Budget
+from solvers.kernels import kernel
+from solvers.polygons.fans import Fan, Numbers, least_run
+
+Units = NDArray[np.int32]
+
+_FULL = 2**29  # the ceiling, in units. Entries stop here, so that a sum of three cannot overflow
+_SUMS_A_SLICE = 10**8
+
+
+class _Sectors(NamedTuple):
+    """Indexed by `[i, span]`, for the sector from candidate `i` to candidate `i + span`."""
+
+    front_half: Units  # of i, when it stops at i + span
+    back_half: Units  # of i + span, when it stops at i; with its length along the part
+    cost: Units
+    left: Units  # cost + back_half: the sector's share when its last cut is the new one
+    right: Units  # cost + front_half, stored at [i + span, count - span] to run the same way
+    edges_before: NDArray[np.int64]  # counted over two turns
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A filled table. Lengths at or above its ceiling come out as the ceiling."""
+
+    sectors: _Sectors
+    whole: Units  # each candidate's length as the first cut
+    unit: float
+
+    @staticmethod
+    def of(fan: Fan, ceiling: float, budget: Budget, *, relaxed: bool) -> "Table | None":
+        """None if the budget ends first. A `relaxed` table never overstates a length."""
+        count, unit = len(fan.low), ceiling / _FULL
+        squares = (np.empty((count, count + 1), np.int32) for _ in range(5))
+        sectors = _Sectors(*squares, np.append(0, np.tile(fan.along > 0, 2).cumsum()))  # type: ignore[call-arg]
+        _tabulate_halves(fan, sectors, unit, relaxed)
+        span = 1
+        while span <= count:
+            if span > 1 and budget.over:
+                return None
+            end = min(count, math.isqrt(span * span + 2 * _SUMS_A_SLICE // count)) + 1
+            _fill(sectors, span, end)
+            span = end
+        whole = (fan.back_reach + fan.along + fan.front_reach) / unit + (0 if relaxed else 2)
+        return Table(sectors, np.minimum(whole, _FULL).astype(np.int32), unit)
+
+    @property
+    def length(self) -> float:
+        return min(_FULL, int(self._totals.min())) * self.unit
+
+    @property
+    def is_full(self) -> bool:
+        return bool(self._totals.min() >= _FULL)
+
+    @property
+    def _totals(self) -> Units:
+        return self.whole + self.sectors.cost[:, -1]
+
+    def sequence(self) -> list[int]:
+        """The candidates of the shortest sequence, in cutting order."""
+        return list(_trace(self.sectors, int(self._totals.argmin())).tolist())
+
+    def through(self) -> Numbers:
+        """For each candidate, the shortest sequence that uses it."""
+        rests = (np.full_like(self.sectors.cost, _FULL) for _ in range(2))
+        return _through(self.sectors, self.whole, *rests) * self.unit
+
+
+@kernel
+def _tabulate_halves(fan: Fan, sectors: _Sectors, unit: float, relaxed: bool) -> None:
+    count = len(fan.low)
+    cos_low, sin_low = np.cos(fan.low), np.sin(fan.low)
+    cos_high, sin_high = np.cos(fan.high), np.sin(fan.high)
+    # Rounding real cuts up makes the table prefer fewer cuts among sequences of one length.
+    extra = 0.0 if relaxed else 1.0
+    for i in range(count):
+        for span in range(1, count):
+            j = (i + span) % count
+            turn = fan.low[j] - fan.high[i] + (2 * math.pi if j < i else 0.0)
+            front, back = fan.front_reach[i], fan.back_reach[j]
+            if turn < math.pi:
+                # Each half is shortest when the other cut is at its nearer limit.
+                dx, dy = fan.back[j, 0] - fan.front[i, 0], fan.back[j, 1] - fan.front[i, 1]
+                near = sin_low[j] * cos_high[i] - cos_low[j] * sin_high[i]
+                far = sin_low[j] * cos_low[i] - cos_low[j] * sin_low[i]
+                steepest = _largest_sine(turn, fan.high[i] - fan.low[i], near, far)
+                to_front = least_run(dx, dy, cos_low[j], sin_low[j], steepest)
+                far = sin_high[j] * cos_high[i] - cos_high[j] * sin_high[i]
+                steepest = _largest_sine(turn, fan.high[j] - fan.low[j], near, far)
+                to_back = least_run(-dx, -dy, cos_high[i], sin_high[i], steepest)
+                # A notch in the blank can end one cut before the other crosses its line.
+                if relaxed or (to_front <= front + unit and to_back <= back + unit):
+                    front, back = min(front, to_front), min(back, to_back)
+            sectors.front_half[i, span] = min(front / unit + extra, _FULL)
+            sectors.back_half[i, span] = min((back + fan.along[j]) / unit + extra, _FULL)
+
+
+@kernel
+def _largest_sine(start: float, width: float, sine_at_start: float, sine_at_end: float) -> float:
+    return 1.0 if start <= math.pi / 2 <= start + width else max(sine_at_start, sine_at_end)
+
+
+@kernel
+def _has_edge(sectors: _Sectors, i: int, span: int) -> bool:
+    return bool(sectors.edges_before[i + span] > sectors.edges_before[i + 1])
+
+
+@kernel
+def _least_sum(left: Units, right: Units) -> np.int32:
+    least = np.int32(_FULL)
+    for k in range(len(left)):
+        least = min(least, np.int32(left[k] + right[k]))
+    return least
+
+
+@kernel
+def _fill(sectors: _Sectors, first_span: int, end_span: int) -> None:
+    count = len(sectors.cost)
+    for span in range(first_span, end_span):
+        for i in range(count):
+            j, cost = (i + span) % count, np.int32(0)
+            if _has_edge(sectors, i, span):
+                cost = _least_sum(sectors.left[i, 1:span], sectors.right[j, count - span + 1 :])
+            sectors.cost[i, span] = cost
+            if span < count:
+                sectors.left[i, span] = min(cost + sectors.back_half[i, span], _FULL)
+                sectors.right[j, count - span] = min(cost + sectors.front_half[i, span], _FULL)
+
+
+@kernel
+def _trace(sectors: _Sectors, first: int) -> NDArray[np.int64]:
+    count = len(sectors.cost)
+    order = np.empty(count, np.int64)
+    order[0], size = first, 1
+    waiting = [(first, count)]
+    while waiting:
+        i, span = waiting.pop()
+        if not _has_edge(sectors, i, span):
+            continue
+        left, right = sectors.left[i], sectors.right[(i + span) % count, count - span :]
+        step = 1
+        while step < span - 1 and left[step] + right[step] > sectors.cost[i, span]:
+            step += 1
+        order[size], size = (i + step) % count, size + 1
+        waiting.append(((i + step) % count, span - step))
+        waiting.append((i, step))
+    return order[:size]
+
+
+@kernel
+def _through(sectors: _Sectors, whole: Units, left_rest: Units, right_rest: Units) -> Units:
+    """The recurrence backwards. A `rest` is the least cost of all but that `left` or `right`."""
+    count = len(whole)
+    through = np.full(count, _FULL, np.int32)
+    for span in range(count, 0, -1):
+        for i in range(count):
+            j, rest = (i + span) % count, np.int64(whole[i])
+            if span < count:
+                as_left = left_rest[i, span] + sectors.back_half[i, span]
+                rest = min(as_left, right_rest[j, count - span] + sectors.front_half[i, span])
+            total = rest + sectors.cost[i, span]
+            through[i] = min(through[i], total)
+            if total < _FULL and _has_edge(sectors, i, span):
+                start = count - span
+                for step in range(1, span):
+                    by_left = rest + sectors.right[j, start + step]
+                    by_right = rest + sectors.left[i, step]
+                    left_rest[i, step] = min(left_rest[i, step], by_left)
+                    right_rest[j, start + step] = min(right_rest[j, start + step], by_right)
+    return through
