@@ -24,5 +24,7 @@ class BarLayout(Layout):
 @dataclass(frozen=True, kw_only=True)
 class BarPlan(OrderPlan[BarLayout]):
     layouts: tuple[BarLayout, ...]
-    # The least that the same parts can cost with every end cut as a box, when any end is angled.
+    # What the placed parts would cost at least as boxes, each tip to tip and a kerf from the next.
+    # A material with no angled end counts at its cost here, so nesting saved `boxed_cost - cost`
+    # or more. None unless that is a saving.
     boxed_cost: Total | None = None
