@@ -20,6 +20,8 @@ INSTALLED_APPS = [
     "nesting.lists",
     "nesting.plans",
     "nesting.runs",
+    "nesting.viewer",
+    "nesting.floor",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -5,10 +5,13 @@ from django.urls import URLPattern, URLResolver, include, path
 
 _api: list[URLPattern | URLResolver] = [
     path("", include("nesting.lists.api")),
+    path("", include("nesting.viewer.api")),
 ]
 
 urlpatterns = [
     path("", include("nesting.accounts.urls")),
+    path("", include("nesting.viewer.urls")),
+    path("", include("nesting.floor.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include((_api, "api"))),
 ]

@@ -15,6 +15,7 @@ from nesting.cli.console import BAD_INPUT, INTERRUPTED, CommandError, say
 _COMMANDS = {
     "solve": "write the plan for a job file or a parts list",
     "check": "say whether a plan can be cut",
+    "export": "write a plan as a printout, labels or a file",
     "manage": "run one of Django's own commands",
 }
 

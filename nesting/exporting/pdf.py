@@ -1,0 +1,105 @@
+"""The printout for the saw. `plan.typ` lays out what is gathered here."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from nesting.drawing import PRINT
+from nesting.drawing.polygons import Corners, draw_piece
+from nesting.exporting.label_stock import PAPERS
+from nesting.exporting.order import Order
+from nesting.exporting.typeset import breakable, clipped, typeset
+from nesting.reporting import Card
+from nesting.reporting.steps import STEP_NOTES
+from nesting.reporting.words import Table, columns
+from solvers.polygons.job import PolygonJob
+from solvers.polygons.pieces import steps
+from solvers.polygons.plan import PolygonPlan
+from solvers.units import format_length
+
+_PIECE = replace(PRINT, width=230, height=160)
+
+
+def write(order: Order) -> bytes:
+    report, heading, job = order.report, order.heading, order.report.job
+    kerf = getattr(job, "settings").kerf  # noqa: B009 (every kind has one; `Job` does not say so)
+    data = {
+        "page": PAPERS[order.paper],
+        "kind": job.kind,
+        "title": breakable(heading.title),
+        "running_title": replace(
+            heading, project=clipped(heading.project, 40), name=clipped(heading.name, 40)
+        ).title,
+        "stamp": heading.stamp,
+        "approval": clipped(heading.approval, 80),
+        "reference": heading.reference,
+        "sizes": f"Sizes in {job.unit}, kerf {format_length(kerf, job.unit)}",
+        "figures": [asdict(figure) for figure in report.figures],
+        "remarks": [f"{report.verdict}.", *report.savings, *report.plan.warnings],
+        "tables": [_table(table) for table in (report.unplaced, *report.tables) if table],
+        "reading": STEP_NOTES[job.kind],
+        "cards": [_card(card) for card in order.cards(PRINT)],
+    }
+    return typeset("plan.typ", data)
+
+
+def _card(card: Card) -> dict[str, Any]:
+    return {
+        "title": card.title,
+        "count": card.count,
+        "stock": breakable(f"{card.stock} · {card.yield_words} used"),
+        "svg": card.drawing.svg,
+        "legend": card.drawing.legend,
+        "cuts": _table(replace(card.cut_table, title=_of(card, "Cuts"), note="")),
+        "parts": _table(_parts(card)),
+        "pieces": _pieces(card),
+    }
+
+
+def _of(card: Card, what: str) -> str:
+    """A table's title repeats when it runs on to another page, so it names its layout."""
+    return f"{what} of layout {card.number}" if card.layout else what
+
+
+def _parts(card: Card) -> Table:
+    rows = [
+        (
+            part.key and f"({part.key})",
+            " — ".join(filter(None, (part.name, part.notes))),
+            part.size,
+            str(part.quantity),
+        )
+        for part in card.parts
+    ]
+    rows += [("", "Offcut to keep", size, "1") for size in card.offcut_sizes]
+    return Table(_of(card, "Parts"), columns("Key", "Part", "#Cut size", "#Qty"), rows)
+
+
+def _pieces(card: Card) -> list[dict[str, str]]:
+    """A polygon's piece before each cut."""
+    job, plan = card.job, card.plan
+    if not isinstance(job, PolygonJob) or not isinstance(plan, PolygonPlan):
+        return []
+    sequence = steps(job, plan)
+    corners = Corners(sequence)
+    return [
+        {
+            "svg": draw_piece(job, step, corners, _PIECE).svg,
+            "title": f"{words.number}. {words.action} {words.setting}",
+            "detail": words.detail,
+        }
+        for step, words in zip(sequence, card.steps, strict=True)
+    ]
+
+
+def _table(table: Table) -> dict[str, Any]:
+    """Columns that are empty all the way down are left out."""
+    kept = [i for i in range(len(table.columns)) if any(row[i] for row in table.rows)]
+    return {
+        "title": table.title,
+        "heads": [table.columns[i].name for i in kept],
+        "numeric": [table.columns[i].numeric for i in kept],
+        "longest": [max(len(row[i]) for row in table.rows) for i in kept],
+        "cells": [breakable(row[i]) for row in table.rows for i in kept],
+        "total": [table.total[i] for i in kept] if table.total else [],
+        "note": table.note,
+    }

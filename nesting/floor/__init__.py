@@ -1,0 +1,1 @@
+"""The saw view, and the record of what has been cut."""

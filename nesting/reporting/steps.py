@@ -1,0 +1,168 @@
+"""A layout's cuts as instructions, numbered as its drawing numbers them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from nesting.drawing.polygons import Corners
+from nesting.drawing.sheets import fence_edge, size_of
+from nesting.reporting.words import columns, degrees
+from solvers.bars.cuts import SawCut, saw_cuts
+from solvers.bars.job import BarJob
+from solvers.bars.plan import BarLayout
+from solvers.fields import Point
+from solvers.polygons import pieces as polygon_pieces
+from solvers.polygons.job import PolygonJob
+from solvers.polygons.plan import PolygonPlan
+from solvers.sheets.job import SheetJob
+from solvers.sheets.pieces import replay
+from solvers.sheets.plan import SheetLayout
+from solvers.summary import Offcut
+from solvers.units import Unit, format_length
+
+STEP_COLUMNS = {
+    "sheets": columns("#No.", "Cut", "Piece in hand", "#Fence", "Gives"),
+    "bars": columns("#No.", "#Stop", "#Position", "Angle", "#Roll", "Gives"),
+    "polygon": columns("#No.", "From", "To", "#Angle", "#Length", "Mark out"),
+}
+STEP_NOTES = {
+    "sheets": "A rip runs along the sheet's length. The fence is measured on the piece in hand, "
+    "from its left or bottom edge as drawn unless the cut names another.",
+    "bars": "The stop is the length that comes off, tip to tip. The position is on the centre "
+    "line, from the start of the bar. Angles are off square, and / or \\ is the lean as drawn.",
+    "polygon": "Corners of the blank have letters. Cut 3 makes corners 3a and 3b. "
+    "The blade runs on the waste side of the line.",
+}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Instruction:
+    number: int
+    action: str  # "Rip"
+    setting: str  # what to set the saw to: "400"
+    detail: str  # the rest, in sentences
+    cells: tuple[str, ...]  # under the kind's `STEP_COLUMNS`
+    parts: tuple[int, ...] = ()  # those finished after it, as indices into the layout's parts
+    offcuts: tuple[int, ...] = ()  # likewise, into the layout's kept offcuts
+
+
+def sheet_steps(job: SheetJob, layout: SheetLayout) -> Iterator[Instruction]:
+    sawn, unit = replay(job, layout), job.unit
+    parts = {piece.box: piece.part for piece in sawn.sheet.walk() if piece.part is not None}
+    offcuts = {piece.box: index for index, piece in enumerate(sawn.offcuts)}
+    for number, step in enumerate(sawn.steps, 1):
+        axis, at = step.cut.axis, step.cut.at
+        low, high = step.piece.along(axis)
+        sides = (
+            step.piece.between(axis, low, at),
+            step.piece.between(axis, at + job.settings.kerf, high),
+        )
+        freed = tuple(parts[side] for side in sides if side in parts)
+        kept = [side for side in sides if side in offcuts]
+        names = [job.parts_by_id[layout.parts[index].id].label for index in freed]
+        gives = ", ".join(
+            names + [f"offcut {size_of(box.length, box.width, unit)}" for box in kept]
+        )
+        direction, edge = "Rip" if axis == "y" else "Crosscut", fence_edge(step)
+        action = f"Trim {direction.lower()}" if step.is_trim else direction
+        piece, fence = (
+            size_of(step.piece.length, step.piece.width, unit),
+            format_length(step.fence, unit),
+        )
+        named = f"{action} from {edge}" if edge in ("top", "right") else action
+        yield Instruction(
+            number=number,
+            action=action,
+            setting=fence,
+            detail=f"Piece {piece}, {edge} edge to the fence." + _gives(gives),
+            cells=(str(number), named, piece, fence, gives),
+            parts=freed,
+            offcuts=tuple(offcuts[box] for box in kept),
+        )
+
+
+def bar_steps(job: BarJob, layout: BarLayout, offcuts: Sequence[Offcut]) -> Iterator[Instruction]:
+    cuts = saw_cuts(job, layout)
+    for number, cut in enumerate(cuts, 1):
+        kept = offcuts if number == len(cuts) else ()
+        names = [job.parts_by_id[layout.parts[index].id].label for index in cut.frees]
+        gives = ", ".join(names + [f"offcut {format_length(o.length, job.unit)}" for o in kept])
+        shared = cut.shared and not cut.face.square
+        stop = (
+            format_length(cut.fence, job.unit)
+            if cut.ends is not None
+            else _measured(cut.fence, job.unit)
+        )
+        angle, roll = _angle(cut), degrees(cut.roll) if cut.roll else ""
+        sentences = [
+            f"Roll the bar {roll} from its first position." if roll else "",
+            "What comes off is waste." if cut.ends is None else "",
+            "This cut also makes the next part's start." if shared else "",
+        ]
+        outcome = f"{gives} (shared cut)" if shared else gives or "waste"
+        yield Instruction(
+            number=number,
+            action=f"{'Trim' if cut.trim else 'Cut'} {angle}",
+            setting=stop,
+            detail=(" ".join(filter(None, sentences)) + _gives(gives)).strip(),
+            cells=(str(number), stop, _measured(cut.position, job.unit), angle, roll, outcome),
+            parts=cut.frees,
+            offcuts=tuple(range(len(kept))),
+        )
+
+
+def polygon_steps(job: PolygonJob, plan: PolygonPlan) -> Iterator[Instruction]:
+    steps = polygon_pieces.steps(job, plan)
+    corners = Corners(steps)
+
+    def point(at: Point) -> str:
+        return ", ".join(_surveyed(value, job.unit) for value in at)
+
+    def mark_out(step: polygon_pieces.Step, mark: polygon_pieces.Mark) -> str:
+        corner, towards = (corners.name(step.before[i]) for i in (mark.corner, mark.towards))
+        if not mark.distance:
+            return f"corner {corner}"
+        return f"{_surveyed(mark.distance, job.unit)} from {corner} towards {towards}"
+
+    for step in steps:
+        start, end = (mark_out(step, mark) for mark in step.marks)
+        angle, length = degrees(step.angle), _surveyed(step.length, job.unit)
+        yield Instruction(
+            number=step.number,
+            action=f"Cut at {angle}, length",
+            setting=length,
+            detail=f"Start: {start}. End: {end}.",
+            cells=(
+                str(step.number),
+                point(step.cut.start),
+                point(step.cut.end),
+                angle,
+                length,
+                f"{start}; {end}",
+            ),
+            parts=(0,) if step is steps[-1] else (),
+        )
+
+
+def _gives(names: str) -> str:
+    return f" Gives {names}." if names else ""
+
+
+def _angle(cut: SawCut) -> str:
+    side, above = (
+        degrees(abs(angle)) + (" /" if angle > 0 else " \\") if angle else ""
+        for angle in cut.angles
+    )
+    if above:
+        return f"{side} side, {above} above" if side else f"{above} above"
+    return side or "square"
+
+
+def _measured(length: Decimal, unit: Unit) -> str:
+    """A length that an angle made odd, as finely as a saw's scale reads."""
+    steps = 10 if unit == "mm" else 64
+    return format_length(round(length * steps) / Decimal(steps), unit)
+
+
+def _surveyed(length: float, unit: Unit) -> str:
+    return format_length(length, unit, 2 if unit == "mm" else 3)

@@ -1,0 +1,66 @@
+"""A plan's file as a response. Exports take turns, and the queue for them is short."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import BoundedSemaphore
+
+from django.db import connection
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.cache import add_never_cache_headers
+from django.utils.http import content_disposition_header
+
+from nesting.errors import InvalidError
+from nesting.exporting import FORMATS, ExportError, Options
+from nesting.exporting.apart import export_apart
+from nesting.refusals import Refusal
+from nesting.viewer.sources import Source
+
+# A waiting export holds one of the server's threads, so only so many may wait.
+_running, _admitted = BoundedSemaphore(2), BoundedSemaphore(12)
+_NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f\x7f"*/:<>?\\|]')
+_RETRY_SECONDS = 10
+
+
+class _BusyError(Exception):
+    pass
+
+
+def download(request: HttpRequest, source: Source, kind: str) -> HttpResponse:
+    if kind not in FORMATS:
+        raise Http404
+    stored, heading = source.stored, source.heading(request)
+    try:
+        options = Options.read(request.GET.dict())
+        with _turn():
+            content = export_apart(
+                kind, stored.job_data, stored.plan_data, source.prices, heading, options
+            )
+    except ExportError as error:
+        raise InvalidError(error.cause, (error.option,)) from None
+    except _BusyError:
+        busy = Refusal(429, "Many exports are being made. Try again in a moment.").response(request)
+        busy["Retry-After"] = _RETRY_SECONDS
+        return busy
+
+    name = _NOT_IN_FILE_NAMES.sub(" ", stored.name)[:60].strip(" .") or "Plan"
+    standing = f"revision {stored.revision}" if stored.revision else f"draft {stored.pk}"
+    table = f" {options.table}" if kind == "csv" and options.table else ""
+    file_name = f"{name} {standing}{table}{FORMATS[kind].ending}"
+    response = HttpResponse(content, content_type=FORMATS[kind].media_type)
+    response["Content-Disposition"] = content_disposition_header(True, file_name) or ""
+    add_never_cache_headers(response)
+    return response
+
+
+@contextmanager
+def _turn() -> Iterator[None]:
+    if not _admitted.acquire(blocking=False):
+        raise _BusyError
+    try:
+        if not connection.in_atomic_block:
+            connection.close()  # gives it back to the pool
+        with _running:
+            yield
+    finally:
+        _admitted.release()

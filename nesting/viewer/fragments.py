@@ -1,0 +1,48 @@
+"""The viewer's HTML. The first layouts come with the summary, and the rest as they are reached."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from nesting.errors import ConflictError, InvalidError
+from nesting.reporting import Report
+from solvers.orders.plan import OrderPlan
+
+FIRST_LAYOUTS = 4
+BATCH = 8
+
+
+def viewer(request: HttpRequest, report: Report, version: object) -> HttpResponse:
+    """The whole viewer, or with `?first=N&version=V` one batch of its layouts."""
+    if "first" in request.GET:
+        return _batch(request, report, str(version))
+    starts = range(FIRST_LAYOUTS, report.layout_count, BATCH)
+    context = {
+        "report": report,
+        "cards": report.cards(most=FIRST_LAYOUTS),
+        "batches": [(first, min(first + BATCH, report.layout_count)) for first in starts],
+        "first_layouts": _first_layouts(report),
+        "src": request.path,
+        "version": version,
+    }
+    return render(request, "viewer/viewer.html", context)
+
+
+def _batch(request: HttpRequest, report: Report, version: str) -> HttpResponse:
+    if request.GET.get("version", version) != version:
+        raise ConflictError("The plan has changed since it was opened.")
+    first = request.GET["first"]
+    if not first.isdecimal() or len(first) > 9:
+        raise InvalidError("must be a whole number", ("first",))
+    return render(
+        request, "viewer/batch.html", {"cards": report.cards(first=int(first), most=BATCH)}
+    )
+
+
+def _first_layouts(report: Report) -> list[tuple[str, int]]:
+    """Where each part first appears, so that a page can go to one that is not loaded yet."""
+    found: dict[str, int] = {}
+    if isinstance(report.plan, OrderPlan):
+        for index, layout in enumerate(report.plan.layouts):
+            for placement in layout.parts:
+                found.setdefault(placement.id, index)
+    return list(found.items())
