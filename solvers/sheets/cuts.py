@@ -1,11 +1,13 @@
 """Finding the cuts that free given placements, under a job's rules.
 
-Every stage cuts wherever it can and tight against the parts, which never needs more stages than
-another choice. Only a least stripe width makes the first stage leave something for later.
+Cutting wherever one can, tight against the parts, never needs more stages than another choice.
+A stage leaves a cut for later only to save cuts, or to keep stripes at their least width.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from solvers.errors import MoveRefusedError
@@ -28,6 +30,9 @@ class _Band(NamedTuple):
 class _Sawing(NamedTuple):
     cuts: list[Cut]
     largest_offcut: Decimal
+
+
+_FREE = _Sawing([], Decimal(0))
 
 
 def derive_cuts(
@@ -116,30 +121,43 @@ class _Cutter:
     def _saw(self, piece: Box, bands: list[_Band], axis: Axis, stage: int) -> _Sawing:
         span, (edge, end) = piece.along(OTHER_AXIS[axis]), piece.along(axis)
         self._allow(stage, span[1] - span[0], alone=len(bands) == len(bands[0].parts) == 1)
-        cuts, pieces, leftover = [], [], Decimal(0)
-        for low, high, parts in bands:
+        cuts, later, leftover, largest = [], [], Decimal(0), Decimal(0)
+        for (low, high, _), inner in self._saw_bands(piece, bands, axis, stage):
             if low - edge > self._slack:
                 cuts.append(Cut(axis=axis, at=low - self._kerf, span=span))
-                leftover, edge = max(leftover, low - self._kerf - edge), low
+                leftover = max(leftover, low - self._kerf - edge)
             if end - high > self._slack:
                 cuts.append(Cut(axis=axis, at=high, span=span))
-                pieces.append((piece.between(axis, edge, high), parts))
-            else:
-                pieces.append((piece.between(axis, edge, end), parts))
             edge = high + self._kerf
-        largest = max(leftover, end - edge) * (span[1] - span[0])
-        for box, parts in pieces:
-            if not self.is_free(box, parts):
-                inner = self._divide(box, parts, OTHER_AXIS[axis], stage + 1)
-                cuts.extend(inner.cuts)
-                largest = max(largest, inner.largest_offcut)
-        return _Sawing(cuts, largest)
+            later.extend(inner.cuts)
+            largest = max(largest, inner.largest_offcut)
+        return _Sawing(cuts + later, max(largest, max(leftover, end - edge) * (span[1] - span[0])))
 
-    def _divide(self, piece: Box, parts: list[Box], axis: Axis, stage: int) -> _Sawing:
-        bands = self._bands(parts, axis)
-        if self._fills(piece, bands, axis):
-            raise self.explain_tangle(parts)
-        return self._saw(piece, bands, axis, stage)
+    def _saw_bands(
+        self, piece: Box, bands: list[_Band], axis: Axis, stage: int
+    ) -> Iterator[tuple[_Band, _Sawing]]:
+        """Each band with its own cuts. Neighbours that end level lose their waste in one cut."""
+        across = OTHER_AXIS[axis]
+        far = piece.along(across)[1] - self._slack
+        for reach, run in groupby(bands, lambda band: _reach(band.parts, across)):
+            level = list(run)
+            if len(level) > 1 and reach < far:
+                joined = _join(level)
+                with suppress(MoveRefusedError):
+                    if not self._fills(piece, [joined], axis):
+                        yield joined, self._saw_band(piece, joined, axis, stage)
+                        continue
+            for band in level:
+                yield band, self._saw_band(piece, band, axis, stage)
+
+    def _saw_band(self, piece: Box, band: _Band, axis: Axis, stage: int) -> _Sawing:
+        box, across = piece.between(axis, band.low, band.high), OTHER_AXIS[axis]
+        if self.is_free(box, band.parts):
+            return _FREE
+        bands = self._bands(band.parts, across)
+        if self._fills(box, bands, across):
+            raise self.explain_tangle(band.parts)
+        return self._saw(box, bands, across, stage + 1)
 
     def _allow(self, stage: int, length: Decimal, *, alone: bool) -> None:
         stages, longest = self._settings.stages, self._settings.max_cut
@@ -181,19 +199,24 @@ class _Cutter:
         for first in sorted(best, reverse=True):
             floor = best[first][-1].high + self._kerf if first else start
             low = min(bands[first].low, max(floor, top - least))
-            parts = [part for band in bands[first:count] for part in band.parts]
-            stripe = _Band(low, max(top, low + least), parts)
+            stripe = _Band(low, max(top, low + least), _join(bands[first:count]).parts)
             if stripe.high > ceiling + self._slack or self._fills(sheet, [stripe], axis):
                 continue
-            box = sheet.between(axis, stripe.low, stripe.high)
             try:
-                if not self.is_free(box, parts):
-                    self._divide(box, parts, OTHER_AXIS[axis], stage + 1)
+                self._saw_band(sheet, stripe, axis, stage)
             except MoveRefusedError:
                 continue
             yield [*best[first], stripe]
             if stripe.high == top:
                 return
+
+
+def _join(bands: list[_Band]) -> _Band:
+    return _Band(bands[0].low, bands[-1].high, [part for band in bands for part in band.parts])
+
+
+def _reach(parts: list[Box], axis: Axis) -> Decimal:
+    return max([part.x1 for part in parts] if axis == "x" else [part.y1 for part in parts])
 
 
 def _closer(a: Box, b: Box, gap: Decimal) -> bool:
