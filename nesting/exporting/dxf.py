@@ -69,8 +69,8 @@ class _Pen:
         self.space.add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
 
     def cut(self, start: Point, end: Point) -> None:
-        ends = ((x, y + self.floor) for x, y in (start, end))
-        self.space.add_line(*ends, dxfattribs={"layer": "CUTS"})
+        start, end = ((x, y + self.floor) for x, y in (start, end))
+        self.space.add_line(start, end, dxfattribs={"layer": "CUTS"})
 
     def text(
         self,
