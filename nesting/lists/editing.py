@@ -56,10 +56,16 @@ class Refusal:
     table: str  # empty for a field
     key: str
     name: str  # the column or field; empty for the whole row
-    theirs: str | None  # None if the row is gone
 
 
-def apply_edits(user: User, cut_list: CutList, edits: Edits) -> list[Refusal]:
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    refusals: list[Refusal]
+    removed: dict[str, list[str]]  # the keys of each table's emptied rows
+
+
+def apply_edits(user: User, cut_list: CutList, edits: Edits) -> Outcome:
+    removed = {}
     with changing(user, cut_list, None):
         before = deepcopy(cut_list)
         refusals = _edit_fields(cut_list, edits.fields)
@@ -74,17 +80,17 @@ def apply_edits(user: User, cut_list: CutList, edits: Edits) -> list[Refusal]:
                 for edit in own:
                     refusals += _edit_row(table, edit)
                 job_changed |= table.save(cut_list)
+                removed[name] = table.emptied()
         if job_changed:
             cut_list.job_version = cut_list.version
-    return refusals
+    return Outcome(refusals, removed)
 
 
 def _edit_fields(cut_list: CutList, changes: dict[str, Change]) -> list[Refusal]:
     texts, refusals = fields.texts_of(cut_list), []
     for name, change in changes.items():
-        theirs = texts.get(name, "")
-        if theirs not in (change.was, change.text):
-            refusals.append(Refusal("", "", name, theirs))
+        if texts.get(name, "") not in (change.was, change.text):
+            refusals.append(Refusal("", "", name))
         elif name == "name":
             cut_list.name = valid_name(change.text)
         else:
@@ -101,9 +107,9 @@ def _edit_row(table: Table, edit: RowEdit) -> list[Refusal]:
         return []
     cells = table.cells(edit.key)
     if cells is None:
-        return [Refusal(edit.table, edit.key, "", None)] if any(texts.values()) else []
+        return [Refusal(edit.table, edit.key, "")] if any(texts.values()) else []
     clashes = [n for n, c in edit.cells.items() if cells.get(n, "") not in (c.was, c.text)]
     if clashes and texts.keys() == table.column_names and not any(texts.values()):
-        return [Refusal(edit.table, edit.key, "", "")]  # a row is removed whole or not at all
+        return [Refusal(edit.table, edit.key, "")]  # a row is removed whole or not at all
     table.put(edit.key, {name: text for name, text in texts.items() if name not in clashes})
-    return [Refusal(edit.table, edit.key, name, cells.get(name, "")) for name in clashes]
+    return [Refusal(edit.table, edit.key, name) for name in clashes]

@@ -49,12 +49,15 @@ class Table:
         row.cells = {name: text for name, text in (row.cells | texts).items() if text.strip()}
         row.edited = True
 
+    def emptied(self) -> list[str]:
+        return [key for key, row in self._rows.items() if not row.cells]
+
     def save(self, cut_list: CutList) -> bool:
         """Read the cells under the list's new settings. Returns whether any row has changed."""
         stored = cut_list.rows.filter(table=self._name)
         others = stored.values_list("key", KT("item__id"))
         taken = {ident for key, ident in others if key not in self._rows}
-        emptied = [key for key, row in self._rows.items() if not row.cells]
+        emptied = self.emptied()
         changed = [
             (key, row.position, item, faults)
             for key, row, item, faults in self._read(cut_list, taken)

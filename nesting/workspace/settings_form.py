@@ -1,0 +1,159 @@
+"""The Settings tab of each kind of list. `nesting.lists.fields` stores the named fields."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    name: str
+    label: str = ""  # needed where a setting has several
+    blank: str = "0"  # what leaving it empty means
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """One or more typed values. The picture is a symbol in `frontend/pictures.svg`."""
+
+    title: str
+    help: str
+    inputs: tuple[Input, ...]
+    picture: str = ""
+    suffix: str = ""
+    is_length: bool = True  # the list's unit then stands before the suffix
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """Each option is (text, label), and has the picture `name-text`."""
+
+    name: str
+    title: str
+    help: str
+    options: tuple[tuple[str, str], ...]
+
+
+Groups = dict[str, tuple[Setting | Choice, ...]]
+
+
+def _length(name: str, title: str, help: str, blank: str = "0") -> Setting:
+    return Setting(title, help, (Input(name, blank=blank),), name)
+
+
+def _other(name: str, title: str, help: str, blank: str = "0", suffix: str = "") -> Setting:
+    return Setting(title, help, (Input(name, blank=blank),), "", suffix, is_length=False)
+
+
+def _several(key: str, title: str, help: str, *sides: str, blank: str = "0") -> Setting:
+    return Setting(title, help, tuple(Input(f"{key}_{s}", s.title(), blank) for s in sides), key)
+
+
+_KERF = _length("kerf", "Kerf", "The width of the blade's cut.")
+_RATES = (
+    _other("currency", "Currency", "A sign or a code, shown beside prices.", "none"),
+    _other("per_cut", "Each cut", "Trim cuts count too."),
+    _other("per_metre", "Each metre cut", "The length of the cuts, in metres."),
+)
+_OFFCUT_VALUE = _other(
+    "offcut_value", "Value of a kept offcut", "As a share of its stock's price, by size.", "0", "%"
+)
+
+_SHEETS: Groups = {
+    "Blade and sheet": (
+        _KERF,
+        _several(
+            "trim",
+            "Trim",
+            "The margin lost at each edge, its own cut included.",
+            *("left", "right", "bottom", "top"),
+        ),
+        _length("oversize", "Oversize", "Added to each part's length and width, to be machined off."),
+    ),
+    "Saw": (
+        Choice(
+            "stages",
+            "Stages",
+            "A stage is a run of parallel cuts. More stages save material and take more turning.",
+            (("2", "Two"), ("3", "Three"), ("4", "Four"), ("any", "Any number")),
+        ),
+        Choice(
+            "exact",
+            "After the last stage",
+            "One further cut lets a smaller part share a stripe.",
+            (("exact", "Parts are to size"), ("trim", "One more cut")),
+        ),
+        Choice(
+            "first_cut",
+            "First cut",
+            "A rip runs along the sheet's length.",
+            (("any", "Either"), ("rip", "Rip"), ("cross", "Crosscut")),
+        ),
+        _length("min_stripe", "Narrowest stripe", "The least that the saw's clamps can hold."),
+        _length("max_cut", "Longest cut", "The most that the saw can cut in one pass.", "no limit"),
+    ),
+    "Once the cost is least": (
+        Choice(
+            "prefer",
+            "Prefer",
+            "This chooses between plans of equal cost.",
+            (("offcut", "Largest offcut"), ("cuts", "Fewest cuts"), ("layouts", "Fewest layouts")),
+        ),
+        _several(
+            "min_offcut",
+            "Smallest offcut to keep",
+            "Either way round. Anything smaller is waste.",
+            *("length", "width"),
+            blank="usual",
+        ),
+    ),
+    "Costs": (*_RATES, _OFFCUT_VALUE),
+}
+_BARS: Groups = {
+    "Blade and bar": (
+        _KERF,
+        Setting(
+            "Trim",
+            "The length lost at each end of a bar, its own cut included.",
+            (Input("trim_start", "Start"), Input("trim_end", "End")),
+            "bar-trim",
+        ),
+        Setting(
+            "Shortest offcut to keep",
+            "Anything shorter is waste.",
+            (Input("min_offcut", blank="usual"),),
+            "bar-offcut",
+        ),
+        _length("min_score_gap", "Gap between score lines", "The least distance across a cut."),
+    ),
+    "How this list is written": (
+        Choice(
+            "measure",
+            "Lengths are measured",
+            "The numbers in the list stay as they are, and are read the new way.",
+            (("tips", "Tip to tip"), ("centre", "On the centre line"), ("short", "On the short side")),
+        ),
+        Choice(
+            "square",
+            "The saw shows a square cut as",
+            "The angles in the list stay as they are. An empty cell is always square.",
+            (("0", "0°"), ("90", "90°")),
+        ),
+    ),
+    "Costs": (*_RATES, _OFFCUT_VALUE),
+}
+_POLYGON: Groups = {
+    "Blade": (
+        _length("kerf", "Kerf", "The blade runs on the waste side, so this moves no cut."),
+        Setting("Feed rate", "Gives the cutting time.", (Input("feed_rate", "", "none"),), "", "/min"),
+        Setting(
+            "Tolerance",
+            "The search ends once the total cut is this near the shortest possible.",
+            (Input("tolerance", blank="0.01 %"),),
+        ),
+    ),
+    "Costs": (
+        _other("material", "Material", "Shown on printouts and labels.", "none"),
+        _other("blank_cost", "Price of the blank", "Added to the cost of cutting."),
+        *_RATES,
+    ),
+}
+GROUPS = {"sheets": _SHEETS, "bars": _BARS, "polygon": _POLYGON}
