@@ -1,4 +1,5 @@
-// What every page does: menus close when the user turns elsewhere.
+// What every page does: menus close when the user turns elsewhere, `data-opens` opens a dialog by
+// its id, and choosing a file in a `data-submits` input sends its form.
 
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 
@@ -12,4 +13,13 @@ document.addEventListener("keydown", ({ key }) => {
     menu.open = false;
     menu.querySelector("summary").focus();
   }
+});
+
+document.addEventListener("click", ({ target }) => {
+  const opener = target.closest("[data-opens]");
+  if (opener) document.getElementById(opener.dataset.opens).showModal();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-submits]") && target.value) target.form.requestSubmit();
 });

@@ -11,7 +11,7 @@ from typing import Annotated, Literal
 from pydantic import FiniteFloat, StringConstraints
 
 from nesting.accounts.models import User
-from nesting.errors import InvalidError
+from nesting.errors import ConflictError, InvalidError
 from nesting.lists import fields
 from nesting.lists.models import CutList
 from nesting.lists.services import changing, valid_name
@@ -41,6 +41,7 @@ class RowEdit(JobRecord):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Edits(JobRecord):
     version: int  # the last that their author has seen
+    form: str  # the list's kind and unit, as their author saw them
     rows: tuple[RowEdit, ...] = ()
     fields: dict[_Typed, Change] = field(default_factory=dict)
 
@@ -67,6 +68,8 @@ class Outcome:
 def apply_edits(user: User, cut_list: CutList, edits: Edits) -> Outcome:
     removed = {}
     with changing(user, cut_list, None):
+        if edits.form != cut_list.form:
+            raise ConflictError("The list has been replaced by one of another kind or unit.")
         before = deepcopy(cut_list)
         refusals = _edit_fields(cut_list, edits.fields)
         job_changed = (cut_list.header, cut_list.use_offcuts) != (before.header, before.use_offcuts)

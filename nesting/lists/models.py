@@ -39,6 +39,11 @@ class CutList(models.Model):
         return "in" if self.unit == "in" else "mm"
 
     @property
+    def form(self) -> str:
+        """What decides the meaning of its cells."""
+        return f"{self.kind} {self.unit}"
+
+    @property
     def tables(self) -> tuple[str, ...]:
         return () if self.kind == "polygon" else ("stock", "parts")
 

@@ -27,18 +27,20 @@ class _Open:
 
 class Table:
     def __init__(self, cut_list: CutList, name: str, keys: Collection[str] | None) -> None:
-        """Takes the rows with these keys, or all. Rows with faults come too: an edit elsewhere
-        may have mended them."""
+        """Takes the rows with these keys, or all.
+
+        Faulty and grain-matched rows come too, since an edit elsewhere can mend or spoil them.
+        """
         self._name = name
         self._translator = Translator(cut_list, name)
         self.column_names = {column.name for column in self._translator.columns}
         rows = rows_of(cut_list, name)
         if keys is not None and len(keys) <= _KEYS_A_QUERY:
-            rows = rows.filter(Q(key__in=keys) | Q(faults__isnull=False))
+            rows = rows.filter(Q(key__in=keys) | Q(faults__isnull=False) | Q(item__has_key="match"))
         self._rows = {
             key: _Open(position, item, faults or {}, self._translator.cells(item))
             for key, position, item, faults in rows.values_list("key", "position", "item", "faults")
-            if keys is None or faults or key in keys
+            if keys is None or faults or key in keys or "match" in item
         }
 
     def cells(self, key: str) -> Cells | None:

@@ -12,7 +12,7 @@ class Input:
 
 @dataclass(frozen=True, slots=True)
 class Setting:
-    """One or more typed values. The picture is a symbol in `frontend/pictures.svg`."""
+    """One or more typed values. The picture is an id in `frontend/pictures.svg`."""
 
     title: str
     help: str

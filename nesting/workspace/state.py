@@ -23,7 +23,7 @@ def news_of(cut_list: CutList, since: int) -> Json:
 def state_of(cut_list: CutList, since: int, *, whole: bool) -> Json:
     return {
         "version": cut_list.version,
-        "form": f"{cut_list.kind} {cut_list.unit}",
+        "form": cut_list.form,
         "fields": {"cells": fields.texts_of(cut_list), "faults": fields.faults_of(cut_list)},
         "tables": {t: list(_rows(cut_list, t, 0 if whole else since)) for t in cut_list.tables},
     }

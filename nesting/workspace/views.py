@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import F, Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -44,6 +44,7 @@ def workspace(request: HttpRequest, list_id: int) -> HttpResponse:
         "can_edit": can_edit,
         "groups": GROUPS[cut_list.kind],
         "profiles": PROFILE_NAMES,
+        "noun": "bar" if cut_list.kind == "bars" else "sheet",
         "standard_stock": _STANDARD_STOCK.get((cut_list.kind, cut_list.unit)),
         "config": _config(cut_list) | {"user": request.user.pk, "canEdit": can_edit},
     }
@@ -75,8 +76,11 @@ def cells(request: HttpRequest, list_id: int) -> HttpResponse:
 def plans(request: HttpRequest, list_id: int) -> HttpResponse:
     """The list's plans side by side, and what can be done with the chosen one, or the newest."""
     cut_list = get_list(request.user, list_id)
-    priced = Q(job_data__stock__0__has_key="cost")
-    listed = cut_list.plans.listed().annotate(priced=priced).select_related("created_by")
+    listed = cut_list.plans.listed().select_related("created_by").annotate(
+        priced=Q(job_data__stock__0__has_key="cost"),
+        outdated=Q(list_version__lt=cut_list.job_version),
+        yield_percent=F("yield_share") * 100,
+    )
     shown = list(listed[:_PLANS_SHOWN])
     chosen = listed.filter(pk=_number(request, "plan")).first() or next(iter(shown), None)
     context = {
@@ -96,7 +100,7 @@ def _config(cut_list: CutList) -> Json:
         "id": cut_list.pk,
         "project": cut_list.project_id,
         "kind": kind,
-        "unit": cut_list.unit,
+        "form": cut_list.form,
         "columns": {
             table: [{"name": c.name, "title": c.title, "type": c.type} for c in COLUMNS[kind, table]]
             for table in cut_list.tables
@@ -104,6 +108,11 @@ def _config(cut_list: CutList) -> Json:
         "urls": {
             "cells": reverse("workspace:cells", kwargs=here),
             "plans": reverse("workspace:plans", kwargs=here),
+            "part": reverse("viewer:part"),
+            "runs": reverse("api:list-runs", kwargs=here),
+            # The page puts a run's id in place of the 0.
+            "stop": reverse("api:run-stop", kwargs={"run_id": 0}),
+            "best": reverse("viewer:run", kwargs={"run_id": 0}),
         },
     }
 

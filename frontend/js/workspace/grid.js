@@ -71,6 +71,7 @@ export class Grid extends EventTarget {
     const { holder } = this;
     const top = row * ROW_HEIGHT;
     holder.scrollTop = Math.min(top, Math.max(holder.scrollTop, top + ROW_HEIGHT - holder.clientHeight));
+    if (column === undefined) return;
     const heading = this.#tabulator.getColumn(this.columns[column].name).getElement();
     const right = heading.offsetLeft + heading.offsetWidth - holder.clientWidth;
     const left = heading.offsetLeft - this.#tabulator.getColumn("number").getWidth();

@@ -10,7 +10,7 @@ export function keepTyping(list, finishTyping) {
     const rows = [...list.touched].map(({ table, key, position, unsent, clashes, dispute, cells }) => (
       { table: table?.name, key, position, unsent, clashes, dispute, cells }
     ));
-    if (rows.length) localStorage.setItem(name, JSON.stringify({ unit: list.config.unit, rows }));
+    if (rows.length) localStorage.setItem(name, JSON.stringify({ form: list.config.form, rows }));
   });
   addEventListener("beforeunload", (event) => {
     if (list.status === "offline" && list.unsent.length) event.preventDefault();
@@ -35,7 +35,7 @@ export function keepTyping(list, finishTyping) {
 function restore(list, name) {
   const kept = JSON.parse(localStorage.getItem(name));
   localStorage.removeItem(name);
-  if (kept?.unit !== list.config.unit || !list.config.canEdit) return;
+  if (kept?.form !== list.config.form || !list.config.canEdit) return;
   for (const { table: tableName, key, position, unsent, clashes, dispute, cells } of kept.rows) {
     const table = list.tables[tableName];
     if (tableName && !table) continue;

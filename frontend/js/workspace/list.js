@@ -105,7 +105,7 @@ export class List extends EventTarget {
     const answer = sent.size
       ? await request("POST", url, this.#edits(sent))
       : await request("GET", `${url}?since=${this.version}`);
-    if (answer.form !== `${this.config.kind} ${this.config.unit}`) {
+    if (answer.form !== this.config.form) {
       location.reload();
       return new Promise(() => {});
     }
@@ -129,7 +129,7 @@ export class List extends EventTarget {
       const position = row.saved ? undefined : row.position;
       return { table: row.table.name, key: row.key, position, cells: { ...emptied, ...changes } };
     });
-    const form = `${this.config.kind} ${this.config.unit}`;
+    const { form } = this.config;
     return { version: this.version, form, rows, fields: sent.get(this.fields) ?? {} };
   }
 
