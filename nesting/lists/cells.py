@@ -15,6 +15,7 @@ from nesting.lists.models import TYPED, CutList
 from nesting.lists.values import Json, Value
 from solvers import JobError, kinds
 from solvers.bars.job import SQUARE, BarJob, End
+from solvers.bars.profiles import Measure, from_tips, to_tips
 from solvers.fields import read_record, shown
 from solvers.sheets.job import Edges, SheetJob, cut_size
 from solvers.units import exact, format_length, plain
@@ -36,7 +37,7 @@ class Translator:
         self._job = read_record(kinds.get(cut_list.kind).job_type, empty, JobError)
         self._unit = self._job.unit
         self._is_parts = table == "parts"
-        self._measure = cut_list.options.get("measure", "tips")
+        self._measure: Measure = cut_list.options.get("measure", "tips")
         self._square_is_90 = cut_list.options.get("square") == "90"
 
     def cells(self, item: Json) -> Cells:
@@ -79,7 +80,7 @@ class Translator:
 
     def _read(self, column: Value, text: str) -> Any:
         # A triangle's short side is 0.
-        short = column.name == "length" and self._is_parts and self._measure == "short"
+        short = column.name == "length" and self._is_parts and self._measure: Measure == "short"
         value = values.read("length" if short else column.type, text, self._unit)
         if column.name == "grain":
             return False if value else None
@@ -113,8 +114,6 @@ class Translator:
                 sides = zip(("length", "width"), added, strict=True)
                 return {side: plain(exact(part[side]) - more) for side, more in sides}
         elif isinstance(job, BarJob) and self._measure != "tips":
-            from solvers.bars.profiles import from_tips
-
             section = job.section_of(part.get("material", ""))
             length = from_tips(exact(part["length"]), self._measure, section, *_ends(part))
             return {"length": plain(length)}
@@ -124,8 +123,6 @@ class Translator:
         """Turn the measured size of a part into the size to cut."""
         job = self._job
         if isinstance(job, BarJob) and self._measure != "tips":
-            from solvers.bars.profiles import to_tips
-
             section = job.section_of(part.get("material", ""))
             length = to_tips(exact(part["length"]), self._measure, section, *_ends(part))
             part["length"] = plain(length)

@@ -21,7 +21,9 @@ _CABINETS = (
 _Panel = tuple[str, str, float, float, str]  # name, material, length, width, grain-match group
 
 
-def _panels(kind: str, width: int, height: int, depth: int, drawers: tuple[int, ...]) -> Iterator[_Panel]:
+def _panels(
+    kind: str, width: int, height: int, depth: int, drawers: tuple[int, ...]
+) -> Iterator[_Panel]:
     inner = width - 2 * _BOARD
     yield from [(f"{kind} side", _CARCASE, height, depth, "")] * 2
     yield from [(f"{kind} floor", _CARCASE, inner, depth, "")] * (1 if kind == "Base" else 2)

@@ -66,7 +66,9 @@ _SHEETS: Groups = {
             "The margin lost at each edge, its own cut included.",
             *("left", "right", "bottom", "top"),
         ),
-        _length("oversize", "Oversize", "Added to each part's length and width, to be machined off."),
+        _length(
+            "oversize", "Oversize", "Added to each part's length and width, to be machined off."
+        ),
     ),
     "Saw": (
         Choice(
@@ -129,7 +131,11 @@ _BARS: Groups = {
             "measure",
             "Lengths are measured",
             "The numbers in the list stay as they are, and are read the new way.",
-            (("tips", "Tip to tip"), ("centre", "On the centre line"), ("short", "On the short side")),
+            (
+                ("tips", "Tip to tip"),
+                ("centre", "On the centre line"),
+                ("short", "On the short side"),
+            ),
         ),
         Choice(
             "square",
@@ -143,7 +149,9 @@ _BARS: Groups = {
 _POLYGON: Groups = {
     "Blade": (
         _length("kerf", "Kerf", "The blade runs on the waste side, so this moves no cut."),
-        Setting("Feed rate", "Gives the cutting time.", (Input("feed_rate", "", "none"),), "", "/min"),
+        Setting(
+            "Feed rate", "Gives the cutting time.", (Input("feed_rate", "", "none"),), "", "/min"
+        ),
         Setting(
             "Tolerance",
             "The search ends once the total cut is this near the shortest possible.",

@@ -36,7 +36,9 @@ def new(request: HttpRequest, project_id: int) -> HttpResponse:
     user = signed_in(request)
     project = get_project(user, project_id, Role.PLANNER)
     last_unit = project.lists.order_by("pk").values_list("unit", flat=True).last()
-    form = NewListForm(request.POST if request.method == "POST" else None, initial={"unit": last_unit})
+    form = NewListForm(
+        request.POST if request.method == "POST" else None, initial={"unit": last_unit}
+    )
     if form.is_valid():
         draft = services.starting_draft(form.cleaned_data["kind"], form.cleaned_data["unit"])
         cut_list = services.create_draft(user, project, form.cleaned_data["name"], draft)

@@ -76,10 +76,14 @@ def cells(request: HttpRequest, list_id: int) -> HttpResponse:
 def plans(request: HttpRequest, list_id: int) -> HttpResponse:
     """The list's plans side by side, and what can be done with the chosen one, or the newest."""
     cut_list = get_list(request.user, list_id)
-    listed = cut_list.plans.listed().select_related("created_by").annotate(
-        priced=Q(job_data__stock__0__has_key="cost"),
-        outdated=Q(list_version__lt=cut_list.job_version),
-        yield_percent=F("yield_share") * 100,
+    listed = (
+        cut_list.plans.listed()
+        .select_related("created_by")
+        .annotate(
+            priced=Q(job_data__stock__0__has_key="cost"),
+            outdated=Q(list_version__lt=cut_list.job_version),
+            yield_percent=F("yield_share") * 100,
+        )
     )
     shown = list(listed[:_PLANS_SHOWN])
     chosen = listed.filter(pk=_number(request, "plan")).first() or next(iter(shown), None)
@@ -102,7 +106,9 @@ def _config(cut_list: CutList) -> Json:
         "kind": kind,
         "form": cut_list.form,
         "columns": {
-            table: [{"name": c.name, "title": c.title, "type": c.type} for c in COLUMNS[kind, table]]
+            table: [
+                {"name": c.name, "title": c.title, "type": c.type} for c in COLUMNS[kind, table]
+            ]
             for table in cut_list.tables
         },
         "urls": {

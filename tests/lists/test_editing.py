@@ -124,7 +124,9 @@ def test_a_length_is_measured_as_the_list_says(start, measure, tips):
     page.set({"measure": measure})
     page.type("a", length="1000", material="Tube", start="45°", end="45")
     assert page.row("a").faults
-    page.set({"section:profile:Tube": "box", "section:height:Tube": "40", "section:width:Tube": "20"})
+    page.set(
+        {"section:profile:Tube": "box", "section:height:Tube": "40", "section:width:Tube": "20"}
+    )
     assert (page.cells("a")["length"], page.job.parts[0].length) == ("1000", tips)
 
 
@@ -197,7 +199,9 @@ def test_two_people_merge_cells_and_never_overwrite_one(start):
     assert page.cells("a")["id"] == "1"
     assert page.remove("a").removed == {"parts": ["a"]}
     assert page.type("a", was=seen, length="1").refusals == [Refusal("parts", "a", "")]
-    assert page.send(fields={"kerf": {"text": "4", "was": "2"}}).refusals == [Refusal("", "", "kerf")]
+    assert page.send(fields={"kerf": {"text": "4", "was": "2"}}).refusals == [
+        Refusal("", "", "kerf")
+    ]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,15 @@
 import { element } from "./dom.js";
 
 const EDGES = ["bottom", "top", "left", "right"];
-const WIDTHS = { id: 64, name: 132, material: 144, quantity: 52, grain: 56, match: 112, offcut: 64 };
+const WIDTHS = {
+  id: 64,
+  name: 132,
+  material: 144,
+  quantity: 52,
+  grain: 56,
+  match: 112,
+  offcut: 64,
+};
 // These show once they are used, or asked for.
 const RARE = /^(bottom|top|left|right|match|priority|.*_bevel|.*_score)$/;
 const EDGE_HINT = "A name from the Banding tab. Bottom and top run along the length.";
@@ -13,7 +21,7 @@ const SCORE_HINT = "The distance from this end to its score line.";
 const HINTS = {
   parts: {
     id: "Left empty, it is numbered for you.",
-    length: "For example 600, 60 cm or 23 5/8\".",
+    length: 'For example 600, 60 cm or 23 5/8".',
     material: "A part is cut only from stock of the same material.",
     grain: "Ticked, its length stays along the sheet's length. Space ticks it.",
     match: "Parts with the same name here are cut side by side, in order, so the grain runs on.",

@@ -61,7 +61,9 @@ export class Editor {
     row.open = true;
     this.open = { row, column, arrowsLeave, stored: row.stored(column.name) };
     this.input.classList.add("open");
-    const suggestions = isEdge(column.name) ? "bandings" : column.name === "material" && "materials";
+    const suggestions = isEdge(column.name)
+      ? "bandings"
+      : column.name === "material" && "materials";
     if (suggestions) this.input.setAttribute("list", suggestions);
     grid.select(grid.active.row, grid.active.column);
   }

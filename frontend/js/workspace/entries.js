@@ -19,7 +19,9 @@ export function watchBandings(list, panel) {
     suggest("bandings", [...names, ...list.config.catalogue.bandings]);
     const offers = unknownBandings(list.tables.parts).filter((name) => !names.includes(name));
     find("[data-offers]", panel).replaceChildren(
-      ...offers.map((name) => button(`Add “${name}”, which the parts name`, () => setListed(name, "yes"))),
+      ...offers.map((name) =>
+        button(`Add “${name}”, which the parts name`, () => setListed(name, "yes"))
+      ),
     );
   });
   find("form", panel).addEventListener("submit", (event) => {
@@ -38,7 +40,9 @@ export function watchProfiles(list, panel) {
 export function suggest(id, names) {
   const datalist = document.getElementById(id);
   const wanted = [...new Set(names)].filter(Boolean);
-  if (!datalist || wanted.join("\n") === [...datalist.options].map((o) => o.value).join("\n")) return;
+  if (!datalist || wanted.join("\n") === [...datalist.options].map((o) => o.value).join("\n")) {
+    return;
+  }
   datalist.replaceChildren(...wanted.map((value) => element("option", { value })));
 }
 

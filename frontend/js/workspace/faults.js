@@ -45,7 +45,9 @@ export function showCounts(list) {
   for (const tab of document.querySelectorAll(".list-pane [role=tab]")) {
     const name = tab.getAttribute("aria-controls");
     const note = find(".tab-note", tab);
-    note.textContent = faulty[name] ? `${faulty[name].toLocaleString("en")} to fix` : notes[name] ?? "";
+    note.textContent = faulty[name]
+      ? `${faulty[name].toLocaleString("en")} to fix`
+      : notes[name] ?? "";
     note.classList.toggle("error", Boolean(faulty[name]));
   }
 }

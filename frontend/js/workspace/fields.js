@@ -24,7 +24,8 @@ export class Fields {
     const name = input.dataset.field;
     const text = input.type === "checkbox" ? (input.checked ? "yes" : "") : input.value.trim();
     if (input.required && !text) return this.show();
-    const overtaken = list.fields.theirs[name] && ![stored, text].includes(list.fields.stored(name));
+    const overtaken = list.fields.theirs[name] &&
+      ![stored, text].includes(list.fields.stored(name));
     if (overtaken) list.clash(list.fields, name, text);
     else list.set(list.fields, name, text);
     list.save();
@@ -47,7 +48,9 @@ export class Fields {
 
   #showFaults(group) {
     const faulty = [...group.querySelectorAll("[aria-invalid]")];
-    const text = faulty.map((input) => sentence(this.list.fields.faults[input.dataset.field])).join(" ");
+    const text = faulty.map((input) => sentence(this.list.fields.faults[input.dataset.field])).join(
+      " ",
+    );
     const shown = find(".errorlist", group);
     if (text === (shown?.textContent ?? "")) return;
     shown?.remove();
@@ -61,5 +64,8 @@ export function describeField(name) {
   const [, key, ...owner] = name.split(":");
   if (key) return { input, title: `${owner.join(":")}, ${key.replace("_", " ")}` };
   const legend = input?.closest(".choice")?.querySelector("strong");
-  return { input, title: (legend?.textContent ?? input?.ariaLabel ?? name.replace("_", " ")).trim() };
+  return {
+    input,
+    title: (legend?.textContent ?? input?.ariaLabel ?? name.replace("_", " ")).trim(),
+  };
 }

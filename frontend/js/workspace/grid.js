@@ -3,7 +3,12 @@
 // Tabulator lays out the columns and keeps only the rows in view in the document. Its own range
 // selection visits every row on every key press, so the selection and editing are done here.
 
-import { FrozenColumnsModule, ResizeColumnsModule, ResizeTableModule, Tabulator } from "../../tabulator/js/tabulator_esm.min.js";
+import {
+  FrozenColumnsModule,
+  ResizeColumnsModule,
+  ResizeTableModule,
+  Tabulator,
+} from "../../tabulator/js/tabulator_esm.min.js";
 import { contentOf, visibleColumns, widthOf } from "./columns.js";
 import { find } from "./dom.js";
 
@@ -70,7 +75,10 @@ export class Grid extends EventTarget {
   scrollTo({ row, column }) {
     const { holder } = this;
     const top = row * ROW_HEIGHT;
-    holder.scrollTop = Math.min(top, Math.max(holder.scrollTop, top + ROW_HEIGHT - holder.clientHeight));
+    holder.scrollTop = Math.min(
+      top,
+      Math.max(holder.scrollTop, top + ROW_HEIGHT - holder.clientHeight),
+    );
     if (column === undefined) return;
     const heading = this.#tabulator.getColumn(this.columns[column].name).getElement();
     const right = heading.offsetLeft + heading.offsetWidth - holder.clientWidth;
@@ -93,7 +101,9 @@ export class Grid extends EventTarget {
   paint() {
     if (!this.holder) return;
     const { selection } = this;
-    for (const line of this.holder.querySelectorAll(".tabulator-row")) this.#paintRow(line, selection);
+    for (const line of this.holder.querySelectorAll(".tabulator-row")) {
+      this.#paintRow(line, selection);
+    }
     this.dispatchEvent(new Event("paint"));
   }
 
@@ -108,7 +118,9 @@ export class Grid extends EventTarget {
     this.#tabulator.on("tableBuilt", () => {
       this.holder = find(".tabulator-tableholder", this.root);
       this.holder.tabIndex = -1;
-      new MutationObserver(() => this.paint()).observe(find(".tabulator-table", this.root), { childList: true });
+      new MutationObserver(() => this.paint()).observe(find(".tabulator-table", this.root), {
+        childList: true,
+      });
       this.holder.addEventListener("scroll", () => this.dispatchEvent(new Event("paint")));
       this.update();
       this.dispatchEvent(new Event("ready"));

@@ -7,7 +7,9 @@ export function keepTyping(list, finishTyping) {
 
   addEventListener("pagehide", () => {
     finishTyping();
-    const rows = [...list.touched].map(({ table, key, position, unsent, clashes, dispute, cells }) => (
+    const rows = [...list.touched].map((
+      { table, key, position, unsent, clashes, dispute, cells },
+    ) => (
       { table: table?.name, key, position, unsent, clashes, dispute, cells }
     ));
     if (rows.length) localStorage.setItem(name, JSON.stringify({ form: list.config.form, rows }));

@@ -46,7 +46,10 @@ export class List extends EventTarget {
       return;
     }
     row.clashes = without(row.clashes, name);
-    row.unsent = { ...row.unsent, [name]: { text, was: row.unsent[name]?.was ?? row.stored(name) } };
+    row.unsent = {
+      ...row.unsent,
+      [name]: { text, was: row.unsent[name]?.was ?? row.stored(name) },
+    };
   }
 
   /** Keeps text that was typed over a value which has changed since, for the user to settle. */

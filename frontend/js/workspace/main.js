@@ -38,7 +38,9 @@ list.on("change", () => showCounts(list));
 const plans = new Plans(config.urls.plans);
 const run = new Run(list, plans);
 if (config.canEdit) {
-  const addStock = sheets.stock ? offerStock(list, sheets.stock.history, find("#missing-stock")) : () => true;
+  const addStock = sheets.stock
+    ? offerStock(list, sheets.stock.history, find("#missing-stock"))
+    : () => true;
   watchOptimise({ list, run, finishTyping, addStock, goTo });
 }
 

@@ -41,7 +41,13 @@ function noteTheirs(row, cells, own, news) {
 }
 
 function forget(row) {
-  Object.assign(row, { saved: null, faults: {}, colour: undefined, cut: undefined, ends: undefined });
+  Object.assign(row, {
+    saved: null,
+    faults: {},
+    colour: undefined,
+    cut: undefined,
+    ends: undefined,
+  });
 }
 
 function removeMissing(table, kept) {

@@ -23,9 +23,13 @@ export function watchNotices(list, goTo) {
   });
   list.on("change", () => {
     const found = list.disputed.flatMap((row) => clashesOf(list, row));
-    clashes.replaceChildren(...found.slice(0, CLASHES_SHOWN).map((clash) => settling(list, clash.text, [clash])));
+    clashes.replaceChildren(
+      ...found.slice(0, CLASHES_SHOWN).map((clash) => settling(list, clash.text, [clash])),
+    );
     if (found.length > CLASHES_SHOWN) {
-      clashes.append(settling(list, `${found.length} of your changes clash in all.`, found, "all "));
+      clashes.append(
+        settling(list, `${found.length} of your changes clash in all.`, found, "all "),
+      );
     }
   });
   list.on("news", ({ changed, removed }) => {
@@ -33,16 +37,30 @@ export function watchNotices(list, goTo) {
     const fields = changed.has(list.fields) ? Object.keys(list.fields.theirs) : [];
     const what = [...fields.map((name) => describeField(name).title)];
     what.push(...rows.length > 3 ? [counted(rows.length, "row")] : rows.map((row) => placeOf(row)));
-    const deeds = [what.length && `changed ${listed(what)}`, removed && `removed ${counted(removed, "row")}`];
+    const deeds = [
+      what.length && `changed ${listed(what)}`,
+      removed && `removed ${counted(removed, "row")}`,
+    ];
     const actions = [button("Dismiss", () => news.replaceChildren())];
-    if (rows.length) actions.unshift(button("Show", () => goTo({ row: rows[0], name: Object.keys(rows[0].theirs).at(-1) })));
-    news.replaceChildren(notice("", `${list.author} ${deeds.filter(Boolean).join(" and ")}.`, ...actions));
+    if (rows.length) {
+      actions.unshift(
+        button("Show", () => goTo({ row: rows[0], name: Object.keys(rows[0].theirs).at(-1) })),
+      );
+    }
+    news.replaceChildren(
+      notice("", `${list.author} ${deeds.filter(Boolean).join(" and ")}.`, ...actions),
+    );
   });
 }
 
 export function notice(kind, text, ...actions) {
   const buttons = element("span", { className: "row" }, ...actions);
-  return element("div", { className: `notice with-actions ${kind}` }, element("p", {}, text), buttons);
+  return element(
+    "div",
+    { className: `notice with-actions ${kind}` },
+    element("p", {}, text),
+    buttons,
+  );
 }
 
 function troubleOf(list) {
@@ -62,7 +80,8 @@ function troubleOf(list) {
 function clashesOf(list, row) {
   const { author = "Someone" } = list;
   const agree = () => Object.assign(row, { dispute: null, clashes: {} });
-  const write = (cells) => Object.entries(cells).forEach(([name, text]) => list.set(row, name, text));
+  const write = (cells) =>
+    Object.entries(cells).forEach(([name, text]) => list.set(row, name, text));
   const drop = () => {
     agree();
     write(Object.fromEntries(row.names.map((name) => [name, ""])));
@@ -75,7 +94,11 @@ function clashesOf(list, row) {
     return [{ text, mine: () => agree() && write(cells), theirs: drop }];
   }
   if (row.dispute === "changed") {
-    return [{ text: `${author} changed ${placeOf(row)}, which you deleted.`, mine: drop, theirs: agree }];
+    return [{
+      text: `${author} changed ${placeOf(row)}, which you deleted.`,
+      mine: drop,
+      theirs: agree,
+    }];
   }
   return Object.entries(row.clashes).map(([name, typed]) => {
     const place = row.table ? placeOf(row, name) : describeField(name).title;
@@ -92,6 +115,9 @@ function settling(list, text, clashes, all = "") {
     for (const clash of clashes) clash[side]();
     list.save();
   };
-  const choices = [button(`Keep ${all}mine`, settle("mine")), button(`Take ${all}theirs`, settle("theirs"))];
+  const choices = [
+    button(`Keep ${all}mine`, settle("mine")),
+    button(`Take ${all}theirs`, settle("theirs")),
+  ];
   return notice("warning", text, ...choices);
 }

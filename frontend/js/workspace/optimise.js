@@ -22,13 +22,19 @@ export function watchOptimise({ list, run, finishTyping, addStock, goTo }) {
 
   const ready = async () => {
     const waiting = [];
-    document.dispatchEvent(new CustomEvent("list:flush", { detail: { waitFor: (p) => waiting.push(p) } }));
+    document.dispatchEvent(
+      new CustomEvent("list:flush", { detail: { waitFor: (p) => waiting.push(p) } }),
+    );
     await Promise.allSettled(waiting);
     if (!await list.save()) return report("error", `The list is not saved yet. ${list.failure}`);
-    if (list.disputed.length) return report("warning", "First choose between your changes and the other person's.");
+    if (list.disputed.length) {
+      return report("warning", "First choose between your changes and the other person's.");
+    }
     const fault = showFaults();
     if (fault) return goTo(fault);
-    if (list.tables.parts?.end === 0) return report("warning", "There are no parts yet. Type, paste or import some first.");
+    if (list.tables.parts?.end === 0) {
+      return report("warning", "There are no parts yet. Type, paste or import some first.");
+    }
     return true;
   };
 
@@ -58,7 +64,9 @@ function faultList(faults, goTo) {
     const link = element("button", { className: "link", onclick: () => goTo(fault) }, fault.where);
     return element("li", {}, link, `: ${sentence(fault.cause)}`);
   });
-  if (faults.length > FAULTS_SHOWN) items.push(element("li", {}, `And ${faults.length - FAULTS_SHOWN} more.`));
+  if (faults.length > FAULTS_SHOWN) {
+    items.push(element("li", {}, `And ${faults.length - FAULTS_SHOWN} more.`));
+  }
   const heading = element("strong", {}, `${counted(faults.length, "thing")} to fix first`);
   return element("div", { className: "notice error" }, heading, element("ul", {}, ...items));
 }

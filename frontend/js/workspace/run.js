@@ -50,7 +50,9 @@ export class Run {
   #switchButtons() {
     this.#card.hidden = !this.id;
     if (!this.list.config.canEdit) return;
-    const [shown, hidden] = (this.id ? ["#stop", "#optimise"] : ["#optimise", "#stop"]).map((s) => find(s));
+    const [shown, hidden] = (this.id ? ["#stop", "#optimise"] : ["#optimise", "#stop"]).map((s) =>
+      find(s)
+    );
     const hadFocus = document.activeElement === hidden;
     [shown.hidden, hidden.hidden] = [false, true];
     if (hadFocus) shown.focus();
@@ -109,7 +111,9 @@ function noteOn({ state, worker_alive, compiling, stopping, place, revision }) {
     return "No worker is alive, so this run is waiting. Ask whoever runs Kerfwise to start one with “kerfwise worker”.";
   }
   if (stopping) return "Stopping…";
-  if (compiling) return "Compiling the solver. This happens at the first start only, and takes a minute or two.";
+  if (compiling) {
+    return "Compiling the solver. This happens at the first start only, and takes a minute or two.";
+  }
   if (state === "queued") return place > 1 ? `Number ${place} in the queue.` : "Next in the queue.";
   return revision ? "The best plan so far is below. Stop keeps it." : "Looking for a first plan.";
 }

@@ -51,7 +51,9 @@ export class Sheet {
     if (key === "Escape") return editor.cancel();
     if (key === "Tab") return !leaving && this.#tab(shift ? -1 : 1);
     if ((event.ctrlKey || event.metaKey) && key === "Enter") return false;
-    if (key === "Enter") return this.#move(grid.active.row + (shift ? -1 : 1), this.#lineStart ?? grid.active.column);
+    if (key === "Enter") {
+      return this.#move(grid.active.row + (shift ? -1 : 1), this.#lineStart ?? grid.active.column);
+    }
     if (editor.open && !(editor.open.arrowsLeave && key in ARROWS)) return false;
     if (editor.input.list && /Up|Down/.test(key)) return false; // they walk the suggestions
     if (event.ctrlKey || event.metaKey) return this.#command(key, shift);

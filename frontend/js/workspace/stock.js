@@ -16,7 +16,9 @@ export function offerStock(list, history, form) {
     const materials = missing();
     if (!materials.length) return true;
     const typed = size.value.split(/[x×*]|by/i);
-    size.setCustomValidity(typed.length === sides.length ? "" : `Write it like ${size.defaultValue}.`);
+    size.setCustomValidity(
+      typed.length === sides.length ? "" : `Write it like ${size.defaultValue}.`,
+    );
     if (!form.reportValidity()) return false;
     // A unit written last serves both sides.
     const unit = typed.at(-1).match(/[^\d\s.,/]+\s*$/)?.[0] ?? "";
@@ -32,10 +34,14 @@ export function offerStock(list, history, form) {
   });
   list.on("synced", () => {
     const materials = missing();
-    const names = materials.map((material) => material ? `“${material}”` : "parts with no material");
+    const names = materials.map((material) =>
+      material ? `“${material}”` : "parts with no material"
+    );
     const many = names.length > 4 ? `${counted(names.length, "material")}: ` : "";
     const none = !stock.end && !materials.some(Boolean);
-    find("p", form).textContent = none ? "There is no stock yet." : `There is no stock for ${many}${listed(names)}.`;
+    find("p", form).textContent = none
+      ? "There is no stock yet."
+      : `There is no stock for ${many}${listed(names)}.`;
     form.hidden = !materials.length;
   });
   return add;
