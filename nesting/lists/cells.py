@@ -80,7 +80,7 @@ class Translator:
 
     def _read(self, column: Value, text: str) -> Any:
         # A triangle's short side is 0.
-        short = column.name == "length" and self._is_parts and self._measure: Measure == "short"
+        short = column.name == "length" and self._is_parts and self._measure == "short"
         value = values.read("length" if short else column.type, text, self._unit)
         if column.name == "grain":
             return False if value else None
