@@ -1,8 +1,26 @@
-"""The ASGI application."""
+"""The ASGI application.
 
-from django.core.asgi import get_asgi_application
+Pages run on a fixed pool of threads, each with its own lasting database connection. That bounds the
+connections that a web process holds, and spares each request Django's hops between loop and thread.
+"""
+
+from typing import Any
+
+from a2wsgi import WSGIMiddleware
+from channels.routing import ProtocolTypeRouter
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
 
 from nesting.startup import use_settings
 
-use_settings()
-application = get_asgi_application()
+
+def _application() -> ProtocolTypeRouter:
+    use_settings()
+    django: Any = get_wsgi_application()
+    from nesting.live.sockets import router
+
+    pages: Any = WSGIMiddleware(django, workers=settings.WEB_THREADS)
+    return ProtocolTypeRouter({"http": pages, "websocket": router})
+
+
+application = _application()

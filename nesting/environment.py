@@ -5,10 +5,15 @@ import secrets
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import SplitResult, urlsplit
 
 from platformdirs import user_data_path
 
 _PACKAGE = Path(__file__).parent
+
+
+class SettingError(Exception):
+    """A variable or the data folder cannot be used. The message says which, and why."""
 
 
 def bundled(name: str) -> Path:
@@ -20,7 +25,10 @@ def bundled(name: str) -> Path:
 def data_folder() -> Path:
     named = os.environ.get("KERFWISE_DATA")
     folder = Path(named).expanduser().resolve() if named else user_data_path("kerfwise")
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise SettingError(f"the data folder {folder} cannot be made: {error.strerror}") from None
     return folder
 
 
@@ -37,3 +45,39 @@ def secret_key(folder: Path) -> str:
             with suppress(FileExistsError):
                 os.link(draft.name, path)
     return path.read_text(encoding="ascii").strip()
+
+
+def whole_number(variable: str, default: int) -> int:
+    text = os.environ.get(variable, "").strip()
+    if not text:
+        return default
+    if not text.isdecimal() or int(text) < 1:
+        raise SettingError(f"{variable} must be a whole number above 0, not {text!r}")
+    return int(text)
+
+
+def listed(variable: str) -> list[str]:
+    return os.environ.get(variable, "").replace(",", " ").split()
+
+
+def url(variable: str, *schemes: str) -> SplitResult | None:
+    """The variable's URL, if it is set. A message never repeats it, as it may hold a password."""
+    text = os.environ.get(variable, "").strip()
+    if not text:
+        return None
+    try:
+        parts = urlsplit(text)
+        _ = parts.port
+    except ValueError:
+        raise SettingError(
+            f"{variable} is not a URL. In a password, write / ? # @ [ ] as %2F and so on"
+        ) from None
+    if parts.scheme not in schemes:
+        starts = " or ".join(f"{scheme}://" for scheme in schemes)
+        raise SettingError(f"{variable} must start with {starts}")
+    return parts
+
+
+def bracketed(host: str) -> str:
+    """A host as it stands in a URL."""
+    return f"[{host}]" if ":" in host else host

@@ -1,17 +1,35 @@
 """Django's settings. docs/operations.md lists the variables that change them."""
 
-import os
 from typing import Any
 
-import dj_database_url
 from csp.constants import NONE, SELF
 
-from nesting import environment
+from nesting import deployment, environment
+from nesting.operations import limits
 
 DATA_FOLDER = environment.data_folder()
 SECRET_KEY = environment.secret_key(DATA_FOLDER)
 DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+LOGGING = deployment.logging()
+
+PUBLIC_URL = deployment.public_url()
+ALLOWED_HOSTS = deployment.allowed_hosts()
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+TRUSTED_PROXIES = environment.listed("KERFWISE_PROXIES") or ["127.0.0.1", "::1"]
+if PUBLIC_URL.startswith("https:"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+EMAIL_HOST: str  # empty when no mail is to be sent
+globals().update(deployment.mail())
+
+REDIS_URL = deployment.redis_url()
+CHANNEL_LAYERS = deployment.channel_layers(REDIS_URL)
+WEB_THREADS = environment.whole_number("KERFWISE_WEB_THREADS", 16)
+WORKER_TIMEOUT = environment.whole_number("KERFWISE_WORKER_TIMEOUT", 15)
+DATA_UPLOAD_MAX_MEMORY_SIZE = limits.REQUEST_MB.most * limits.MEGABYTE
 
 INSTALLED_APPS = [
     "nesting.accounts",
@@ -20,6 +38,8 @@ INSTALLED_APPS = [
     "nesting.lists",
     "nesting.plans",
     "nesting.runs",
+    "nesting.live",
+    "nesting.operations",
     "nesting.viewer",
     "nesting.floor",
     "django.contrib.admin",
@@ -35,6 +55,7 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
+    "nesting.operations.health.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -51,18 +72,7 @@ MIDDLEWARE = [
 ROOT_URLCONF = "nesting.urls"
 ASGI_APPLICATION = "nesting.asgi.application"
 
-_SQLITE: dict[str, Any] = {
-    "ENGINE": "django.db.backends.sqlite3",
-    "NAME": DATA_FOLDER / "kerfwise.sqlite3",
-    "OPTIONS": {
-        "init_command": "PRAGMA journal_mode=WAL",
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-    },
-}
-DATABASES: dict[str, Any] = {
-    "default": dj_database_url.config() if os.environ.get("DATABASE_URL") else _SQLITE
-}
+DATABASES = {"default": deployment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"

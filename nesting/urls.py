@@ -5,6 +5,7 @@ from django.urls import URLPattern, URLResolver, include, path
 
 _api: list[URLPattern | URLResolver] = [
     path("", include("nesting.lists.api")),
+    path("", include("nesting.runs.api")),
     path("", include("nesting.viewer.api")),
 ]
 

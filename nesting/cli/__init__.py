@@ -13,6 +13,8 @@ from importlib import import_module, metadata
 from nesting.cli.console import BAD_INPUT, INTERRUPTED, CommandError, say
 
 _COMMANDS = {
+    "serve": "run the web app and its workers",
+    "worker": "run one more worker",
     "solve": "write the plan for a job file or a parts list",
     "check": "say whether a plan can be cut",
     "export": "write a plan as a printout, labels or a file",

@@ -1,1 +1,1 @@
-"""Runs: the queue, the workers that solve, and live progress."""
+"""Runs: the queue, the workers, and the solver processes that they keep."""

@@ -1,0 +1,1 @@
+"""Running an installation: serving, limits, logs, health, metrics and backups."""

@@ -1,0 +1,37 @@
+"""Log lines, with the ids of their request and run, and without secrets."""
+
+import logging
+import re
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_labels: ContextVar[str] = ContextVar("labels", default="")
+
+_SECRETS = (
+    # Links that let their holder in, also as the escaped `next` of another address.
+    re.compile(r"((?:/|%2F)(?:setup|invitations|reset|shared)(?:/|%2F))[^\s'\"]+", re.IGNORECASE),
+    re.compile(r"(\bkw_)[\w-]{20,}"),
+    re.compile(r"(://[^\s/:@]*:)[^\s/@]+(?=@)"),
+)
+
+
+@contextmanager
+def labelled(**ids: object) -> Iterator[None]:
+    """Put the ids, such as `run=7`, on every line that this thread logs meanwhile."""
+    token = _labels.set(_labels.get() + "".join(f" {name}={id}" for name, id in ids.items()))
+    try:
+        yield
+    finally:
+        _labels.reset(token)
+
+
+class Formatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        when = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(record.created))
+        # Indenting keeps a line break in a user's text from passing for a line of the log.
+        text = "\n  ".join(super().format(record).splitlines())
+        for secret in _SECRETS:
+            text = secret.sub(r"\1…", text)
+        return f"{when} {record.levelname}{_labels.get()} {text}"
