@@ -77,7 +77,7 @@ export function isEdge(name) {
 /** What a cell shows: text, or an element. */
 export function contentOf(row, { name, type }, urls) {
   if (name === "cut") return row.cut ?? "";
-  if (name === "shape") return row.saved ? drawing(row.ends ?? [[0, 0], [0, 0]], urls.part) : "";
+  if (name === "shape") return row.saved ? drawing(row, urls.part) : "";
   const text = row.text(name);
   if (type === "flag" && !row.blank && !row.faults[name]) {
     const box = element("span", { className: text ? "tick on" : "tick", role: "img" });
@@ -89,8 +89,10 @@ export function contentOf(row, { name, type }, urls) {
   return text;
 }
 
-function drawing([start, end], url) {
+function drawing(row, url) {
+  const [start, end] = row.ends ?? [[0, 0], [0, 0]];
+  const query = new URLSearchParams({ start, end, id: row.stored("id") });
   const lean = ([mitre]) => mitre ? `shorter on ${mitre > 0 ? "top" : "the bottom"}` : "square";
   const alt = `Left end ${lean(start)}, right end ${lean(end)}`;
-  return element("img", { src: `${url}?start=${start}&end=${end}`, alt, draggable: false });
+  return element("img", { src: `${url}?${query}`, alt, draggable: false });
 }

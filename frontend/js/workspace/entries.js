@@ -16,7 +16,7 @@ export function watchBandings(list, panel) {
     const names = list.fields.names.filter((n) => n.startsWith(prefix) && list.fields.text(n))
       .map((n) => n.slice(prefix.length));
     show(names);
-    suggest("bandings", [...names, ...list.config.catalogue.bandings]);
+    suggest("bandings", names);
     const offers = unknownBandings(list.tables.parts).filter((name) => !names.includes(name));
     find("[data-offers]", panel).replaceChildren(
       ...offers.map((name) =>

@@ -47,7 +47,7 @@ if (config.canEdit) {
 let plansTimer;
 list.on("synced", () => {
   const used = Object.values(list.tables).flatMap((table) => [...table.distinct("material")]);
-  suggest("materials", [...used, ...config.catalogue.materials]);
+  suggest("materials", used);
   document.dispatchEvent(new CustomEvent("list:changed", { detail: { version: list.version } }));
   clearTimeout(plansTimer);
   plansTimer = setTimeout(() => plans.refresh(), PLANS_DELAY_MS);
@@ -59,10 +59,12 @@ plans.refresh();
 
 function begin() {
   keepTyping(list, finishTyping);
-  watchProject(config.project, (change) => {
-    if (!change || change.kind === "list") list.refresh();
-    if (change?.kind !== "list") plans.refresh();
-  });
+  watchProject(config.project, ({ topic, id, version }) => {
+    if (topic !== "list") plans.refresh();
+    if (topic === "ready" || (topic === "list" && id === config.id && version > list.version)) {
+      list.refresh();
+    }
+  }, { onConnection: () => list.refresh() });
   if (config.canEdit && list.tables.parts?.end === 0) sheets.parts.editor.focus();
 }
 

@@ -1,7 +1,7 @@
 // Optimise and Stop, and how the run stands.
 
 import { request } from "../http.js";
-import { watchRun } from "../live.js";
+import { waitingFor, watchRun } from "../live.js";
 import { counted, find } from "./dom.js";
 import { notice } from "./notices.js";
 
@@ -36,11 +36,15 @@ export class Run {
     this.plans.showRun();
     this.#show({ state: "queued", worker_alive: true });
     this.#switchButtons();
+    const onConnection = (up) => {
+      if (!up) {
+        find(".run-note", this.#card).textContent = "The connection is lost. The run goes on.";
+      }
+    };
     watchRun(id, (status) => {
-      if (this.id !== id) return;
       if (["queued", "running"].includes(status.state)) this.#show(status);
       else this.#end(status);
-    });
+    }, { onConnection });
   }
 
   #url(name) {
@@ -106,14 +110,10 @@ export function report(kind, text) {
   find("#plan-notices").replaceChildren(notice(kind, text));
 }
 
-function noteOn({ state, worker_alive, compiling, stopping, place, revision }) {
-  if (!worker_alive) {
-    return "No worker is alive, so this run is waiting. Ask whoever runs Kerfwise to start one with “kerfwise worker”.";
-  }
-  if (stopping) return "Stopping…";
-  if (compiling) {
-    return "Compiling the solver. This happens at the first start only, and takes a minute or two.";
-  }
-  if (state === "queued") return place > 1 ? `Number ${place} in the queue.` : "Next in the queue.";
-  return revision ? "The best plan so far is below. Stop keeps it." : "Looking for a first plan.";
+function noteOn(status) {
+  if (status.stopping) return "Stopping…";
+  if (waitingFor(status)) return waitingFor(status);
+  return status.revision
+    ? "The best plan so far is below. Stop keeps it."
+    : "Looking for a first plan.";
 }
