@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django_htmx",
+    "js_lib_tabulator",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",

@@ -15,6 +15,8 @@ from nesting.lists.faults import Fault, ListError, located, stored_faults
 from nesting.lists.models import CutList
 from nesting.lists.storage import as_json, draft_of, insert_rows, rows_of, write_draft
 from nesting.lists.values import Json
+from nesting.live.changes import notify
+from nesting.operations import limits
 from nesting.projects.access import require_role
 from nesting.projects.models import Project, Role
 from solvers import Job, JobError
@@ -82,6 +84,7 @@ def create_list(user: User, project: Project, name: str, job: Job | Mapping[str,
 def create_draft(user: User, project: Project, name: str, draft: Mapping[str, Any]) -> CutList:
     """A new list that holds a draft, as `save_draft` takes one."""
     require_role(user, project.pk, Role.PLANNER)
+    limits.check_job(draft)
     return _create(user, project, name, draft, valid=False)
 
 
@@ -112,6 +115,7 @@ def save_draft(
     A row that a job would refuse is stored with its fault. A part with a `finished` size gets its
     cut size from the draft's bandings and oversize.
     """
+    limits.check_job(draft)
     with changing(user, cut_list, version):
         write_draft(cut_list, draft, valid=False)
         cut_list.job_version = cut_list.version
@@ -124,6 +128,7 @@ def save_outlines(
     """Store a polygon list's rings as drawn. Either may be empty, or not yet a sound polygon."""
     if cut_list.kind != "polygon":
         raise InvalidError("Only a polygon list has a blank and a part.")
+    limits.check_job({"blank": blank, "part": part})
     with changing(user, cut_list, version):
         cut_list.header |= as_json({"blank": blank, "part": part})
         cut_list.job_version = cut_list.version
@@ -173,6 +178,7 @@ def changing(user: User, cut_list: CutList, version: int | None) -> Iterator[Non
         yield
         cut_list.updated_at, cut_list.updated_by = timezone.now(), user
         cut_list.save()
+        notify(cut_list.project_id, "list", cut_list.pk, cut_list.version)
 
 
 def valid_name(name: str) -> str:
@@ -183,10 +189,11 @@ def valid_name(name: str) -> str:
 
 
 def _valid(job: Job | Mapping[str, Any]) -> Mapping[str, Any]:
-    if isinstance(job, Job):
-        return job.to_dict()
-    Job.from_dict(job)
-    return job
+    draft = job.to_dict() if isinstance(job, Job) else job
+    limits.check_job(draft)
+    if not isinstance(job, Job):
+        Job.from_dict(draft)
+    return draft
 
 
 @transaction.atomic

@@ -11,6 +11,7 @@ from nesting.lists.cells import Cells, Faults, Translator
 from nesting.lists.models import TYPED, CutList
 from nesting.lists.storage import insert_rows, refused_items, rows_of
 from nesting.lists.values import Json
+from nesting.operations import limits
 from solvers.fields import shown
 
 _KEYS_A_QUERY = 500
@@ -60,6 +61,8 @@ class Table:
         others = stored.values_list("key", KT("item__id"))
         taken = {ident for key, ident in others if key not in self._rows}
         emptied = self.emptied()
+        if any(not row.item for row in self._rows.values()):
+            limits.check_rows(len(taken) + len(self._rows) - len(emptied), self._name)
         changed = [
             (key, row.position, item, faults)
             for key, row, item, faults in self._read(cut_list, taken)

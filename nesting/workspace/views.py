@@ -21,6 +21,7 @@ from nesting.lists.values import Json
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
 from nesting.runs.models import UNFINISHED
+from nesting.runs.status import solver_is_compiling
 from nesting.workspace.settings_form import GROUPS
 from nesting.workspace.state import news_of, state_of
 from solvers.bars.profiles import PROFILE_NAMES
@@ -93,6 +94,7 @@ def plans(request: HttpRequest, list_id: int) -> HttpResponse:
         "plans": shown,
         "count": cut_list.plans.count(),
         "chosen": chosen,
+        "compiling": not chosen and solver_is_compiling(),
         "run": cut_list.runs.filter(state__in=UNFINISHED).order_by("pk").last(),
     }
     return render(request, "workspace/plans.html", context)
