@@ -75,6 +75,7 @@
     if card.legend != "" { block(above: 3pt, text(8pt, fill: soft, card.legend)) }
   })
   if data.kind == "polygon" {
+    listing(card.parts)
     listing(card.cuts)
   } else {
     set text(9pt)

@@ -6,6 +6,7 @@ from nesting.accounts.models import User
 from nesting.errors import ConflictError, InvalidError
 from nesting.floor.models import Sawn
 from nesting.floor.progress import LayoutProgress, fingerprints, origin_of, progress_of
+from nesting.live.changes import notify
 from nesting.plans.models import PlanState, StoredPlan
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
@@ -57,3 +58,4 @@ def tick(user: User, stored: StoredPlan, card: Card, *, version: int, seen: int,
         layout=fingerprints(stored.plan_data)[card.index],
         defaults={"copies": copies, "cuts": cuts},
     )
+    notify(stored.project_id, "saw", stored.pk)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import BoundedSemaphore
 
-from django.db import connection
+from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import content_disposition_header
@@ -17,7 +17,8 @@ from nesting.refusals import Refusal
 from nesting.viewer.sources import Source
 
 # A waiting export holds one of the server's threads, so only so many may wait.
-_running, _admitted = BoundedSemaphore(2), BoundedSemaphore(12)
+_admitted = BoundedSemaphore(max(1, settings.WEB_THREADS // 2))
+_running = BoundedSemaphore(2)
 _NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f\x7f"*/:<>?\\|]')
 _RETRY_SECONDS = 10
 
@@ -58,8 +59,6 @@ def _turn() -> Iterator[None]:
     if not _admitted.acquire(blocking=False):
         raise _BusyError
     try:
-        if not connection.in_atomic_block:
-            connection.close()  # gives it back to the pool
         with _running:
             yield
     finally:

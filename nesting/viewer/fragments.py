@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from nesting.errors import ConflictError, InvalidError
+from nesting.plans.models import StoredPlan
 from nesting.reporting import Report
 from solvers.orders.plan import OrderPlan
 
@@ -11,8 +12,13 @@ FIRST_LAYOUTS = 4
 BATCH = 8
 
 
-def viewer(request: HttpRequest, report: Report, version: object) -> HttpResponse:
-    """The whole viewer, or with `?first=N&version=V` one batch of its layouts."""
+def viewer(
+    request: HttpRequest, report: Report, version: object, followed: StoredPlan | None = None
+) -> HttpResponse:
+    """The whole viewer, or with `?first=N&version=V` one batch of its layouts.
+
+    It shows the saw's progress with the `followed` plan.
+    """
     if "first" in request.GET:
         return _batch(request, report, str(version))
     starts = range(FIRST_LAYOUTS, report.layout_count, BATCH)
@@ -23,6 +29,7 @@ def viewer(request: HttpRequest, report: Report, version: object) -> HttpRespons
         "first_layouts": _first_layouts(report),
         "src": request.path,
         "version": version,
+        "followed": followed,
     }
     return render(request, "viewer/viewer.html", context)
 

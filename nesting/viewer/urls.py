@@ -31,5 +31,6 @@ urlpatterns = [
         "scanned-offcut",
         "shared-offcut",
     ),
+    path("runs/<int:run_id>/viewer/", views.run, name="run"),
     path("drawings/part.svg", views.part, name="part"),
 ]

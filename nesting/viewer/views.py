@@ -8,11 +8,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
+from nesting.accounts.authentication import signed_in
 from nesting.drawing import draw_part
 from nesting.errors import InvalidError
+from nesting.runs.services import get_run
 from nesting.viewer.downloads import download
 from nesting.viewer.forms import LabelsForm
 from nesting.viewer.fragments import viewer
+from nesting.viewer.reports import report_of_run
 from nesting.viewer.sources import source_for
 
 _DAY = 24 * 60 * 60
@@ -23,7 +26,18 @@ _DAY = 24 * 60 * 60
 @gzip_page
 def plan(request: HttpRequest, plan_id: int | None = None, key: str | None = None) -> HttpResponse:
     source = source_for(request, plan_id, key)
-    return viewer(request, source.report, source.stored.version)
+    return viewer(request, source.report, source.stored.version, None if key else source.stored)
+
+
+@require_safe
+@never_cache
+@gzip_page
+def run(request: HttpRequest, run_id: int) -> HttpResponse:
+    """The best plan so far, or no content while there is none."""
+    found = get_run(signed_in(request), run_id)
+    revision = found.revision
+    report = report_of_run(found)
+    return viewer(request, report, revision) if report else HttpResponse(status=204)
 
 
 @require_safe

@@ -59,7 +59,7 @@ find("undo")?.addEventListener("click", () => {
   ticks.set(Math.min(before.pop() ?? Infinity, ticks.done - 1));
 });
 
-const refresh = watchProgress(section.dataset, (latest) => {
+const { refresh } = watchProgress(section.dataset, (latest) => {
   if (latest.version !== state.progress.version && ticks.saved) return location.reload();
   if (latest.version !== state.progress.version) return;
   progress = latest;

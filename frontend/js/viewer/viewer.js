@@ -1,5 +1,6 @@
 // The plan viewer. Its listeners are on the document, so a layout works wherever it is inserted.
 
+import "../floor/office.js";
 import "./lighting.js";
 import "./loading.js";
 import { stepBy, stepTo, togglePlay, toggleSteps } from "./stepper.js";
