@@ -32,3 +32,14 @@ class RefusalMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         refusal = refusal_for(error)
         return None if refusal is None else refusal.response(request)
+
+
+class ShareLinkMiddleware(MiddlewareMixin):
+    """Keeps all that a share link opens out of search engines, referrers and caches."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if request.path_info.startswith("/shared/"):
+            response["X-Robots-Tag"] = "noindex, nofollow, noarchive"
+            response["Referrer-Policy"] = "no-referrer"
+            response["Cache-Control"] = "private, no-store"
+        return response

@@ -4,13 +4,22 @@ from django.contrib import admin
 from django.urls import URLPattern, URLResolver, include, path
 
 _api: list[URLPattern | URLResolver] = [
+    path("", include("nesting.accounts.api")),
+    path("", include("nesting.administration.api")),
+    path("", include("nesting.projects.api")),
+    path("", include("nesting.home.api")),
     path("", include("nesting.lists.api")),
+    path("", include("nesting.plans.api")),
     path("", include("nesting.runs.api")),
     path("", include("nesting.viewer.api")),
 ]
 
 urlpatterns = [
     path("", include("nesting.accounts.urls")),
+    path("", include("nesting.administration.urls")),
+    path("", include("nesting.api.urls")),
+    path("", include("nesting.home.urls")),
+    path("", include("nesting.plans.urls")),
     path("", include("nesting.viewer.urls")),
     path("", include("nesting.floor.urls")),
     path("admin/", admin.site.urls),

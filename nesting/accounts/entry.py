@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
@@ -38,3 +39,14 @@ def set_up(request: HttpRequest, key: str) -> HttpResponse:
         start_session(request, user)
         return redirect("/")
     return render(request, "accounts/setup.html", {"form": form})
+
+
+@login_not_required
+def sign_up(request: HttpRequest) -> HttpResponse:
+    if not Installation.current().sign_up_open:
+        raise PermissionDenied("Sign-up is closed. Ask the administrator for an invitation.")
+    form = NewAccountForm(request.POST or None)
+    if form.is_valid():
+        start_session(request, form.save())
+        return redirect("/")
+    return render(request, "accounts/sign_up.html", {"form": form})

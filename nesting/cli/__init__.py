@@ -18,6 +18,7 @@ _COMMANDS = {
     "solve": "write the plan for a job file or a parts list",
     "check": "say whether a plan can be cut",
     "export": "write a plan as a printout, labels or a file",
+    "user": "make an account, or print an API token",
     "manage": "run one of Django's own commands",
 }
 

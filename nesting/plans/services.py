@@ -1,5 +1,6 @@
 """Storing, finding and changing plans. Nothing is stored until the checker has passed it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
@@ -10,12 +11,13 @@ import solvers
 from nesting.accounts.models import User
 from nesting.errors import ConflictError
 from nesting.lists.models import CutList
+from nesting.live.changes import notify
 from nesting.plans import signals
 from nesting.plans.models import EDITABLE, Action, PlanState, StoredPlan
 from nesting.plans.trail import advance, record, require_current
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
-from solvers import kinds
+from solvers import editing, kinds
 from solvers.orders.plan import OrderPlan
 
 
@@ -39,7 +41,7 @@ def store_plan(
     revision_of: StoredPlan | None = None,
 ) -> StoredPlan:
     """A new draft. It asks for no role, because a run may outlast its author's membership."""
-    return StoredPlan.objects.create(
+    stored = StoredPlan.objects.create(
         cut_list=cut_list,
         list_version=list_version,
         name=cut_list.name,
@@ -49,6 +51,8 @@ def store_plan(
         revision_of=revision_of,
         **_checked_columns(job, plan),
     )
+    notify(cut_list.project_id, "plan", stored.pk, stored.version)
+    return stored
 
 
 def replace_plan(user: User, stored: StoredPlan, plan: solvers.Plan, version: int) -> StoredPlan:
@@ -59,14 +63,24 @@ def replace_plan(user: User, stored: StoredPlan, plan: solvers.Plan, version: in
     if not stored.edited:
         changes |= {"edited": True, "original_data": stored.plan_data}
     with transaction.atomic():
+        signals.plan_editing.send(StoredPlan, plan=stored, user=user, edited=plan)
         advance(
             stored, version, EDITABLE, "edited", state=PlanState.DRAFT, submitted_by=None, **changes
         )
         # Every drag of a part is a save. The trail takes one line for a person's run of them.
         if stored.events.values_list("action", "actor").last() != (Action.EDITED, user.pk):
             record(user, stored, Action.EDITED)
+        else:
+            notify(stored.project_id, "plan", stored.pk, stored.version)
     stored.plan = plan
     return stored
+
+
+def adopt_plan(user: User, stored: StoredPlan, sent: Mapping[str, Any], version: int) -> StoredPlan:
+    """`replace_plan` with a plan from outside, whose cost, status and bound are not believed."""
+    require_current(stored, version, EDITABLE, "edited")
+    plan = editing.adopt(stored.job, sent, stored.plan, stored.original)
+    return replace_plan(user, stored, plan, version)
 
 
 @transaction.atomic

@@ -9,3 +9,5 @@ from django.dispatch import Signal
 plan_approved = Signal()
 plan_superseded = Signal()
 plan_cut = Signal()
+# Sent before an edit is stored. `edited` is the `solvers.Plan` that would take the plan's place.
+plan_editing = Signal()

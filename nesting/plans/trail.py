@@ -5,6 +5,7 @@ from typing import Any
 
 from nesting.accounts.models import User
 from nesting.errors import ConflictError
+from nesting.live.changes import notify
 from nesting.plans.models import Action, Event, PlanState, StoredPlan
 
 _STALE = "This plan has changed since you opened it."
@@ -13,7 +14,7 @@ _STALE = "This plan has changed since you opened it."
 def record(
     user: User, stored: StoredPlan, action: Action, *, comment: str = "", note: str = ""
 ) -> Event:
-    return stored.events.create(
+    event = stored.events.create(
         plan_version=stored.version,
         action=action,
         actor=user,
@@ -21,6 +22,8 @@ def record(
         comment=comment,
         note=note,
     )
+    notify(stored.project_id, "plan", stored.pk, stored.version)
+    return event
 
 
 def require_current(

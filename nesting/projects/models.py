@@ -4,6 +4,7 @@ import unicodedata
 from typing import Any
 
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 
 from nesting.accounts.models import User
@@ -45,6 +46,9 @@ class Project(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.search_text = folded(f"{self.name} {self.customer}")
         super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("projects:detail", args=[self.pk])
 
     @property
     def is_overdue(self) -> bool:

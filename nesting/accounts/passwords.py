@@ -1,0 +1,65 @@
+"""Forgotten passwords, and the limit on failed sign-ins."""
+
+from typing import Any
+
+from axes.utils import reset as forget_failures
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.tokens import default_token_generator
+from django.contrib.auth.views import PasswordResetConfirmView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse, reverse_lazy
+from django.utils.http import urlsafe_base64_encode
+
+from nesting.accounts import mail
+from nesting.accounts.forms import ForgottenForm, ResetForm
+from nesting.accounts.models import User
+from nesting.refusals import Refusal
+
+_LONGEST_USERNAME = 150
+
+
+def reset_path(user: User) -> str:
+    """A link that sets the user's password. It is spent once the password changes."""
+    uid = urlsafe_base64_encode(str(user.pk).encode())
+    return reverse("accounts:reset", args=[uid, default_token_generator.make_token(user)])
+
+
+@login_not_required
+def forgotten(request: HttpRequest) -> HttpResponse:
+    """The answer is the same whether or not an account has the address."""
+    form = ForgottenForm(request.POST or None)
+    by_mail = mail.can_mail_strangers_links()
+    asked = by_mail and form.is_valid()
+    if asked:
+        for user in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
+            context = {"person": user, "url": mail.full_url(request, reset_path(user))}
+            mail.send(user.email, "Choose a new Kerfwise password", "mail/reset.txt", context)
+    return render(
+        request, "accounts/forgotten.html", {"form": form, "by_mail": by_mail, "asked": asked}
+    )
+
+
+class Reset(PasswordResetConfirmView):
+    form_class = ResetForm
+    template_name = "accounts/reset.html"
+    success_url = reverse_lazy("accounts:sign-in")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        forget_failures(username=form.user.username)
+        messages.success(self.request, "Your password is changed. Sign in with it.")
+        return super().form_valid(form)
+
+
+def attempted_username(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
+    """The name that failures count against: the form's reading of it, however it was spelt."""
+    typed = (credentials or {}).get("username") or request.POST.get("username", "")
+    return User.normalize_username(typed.strip())[:_LONGEST_USERNAME]
+
+
+def locked_out(request: HttpRequest, response: HttpResponse, credentials: object) -> HttpResponse:
+    minutes = round(settings.AXES_COOLOFF_TIME.total_seconds() / 60)
+    detail = f"Too many sign-ins have failed. Wait {minutes} minutes, or reset your password."
+    return Refusal(429, detail).response(request)

@@ -1,0 +1,1 @@
+"""What only an administrator does: accounts, and who may join. It has no models."""
