@@ -59,7 +59,7 @@ def read(kind: Type, text: str, unit: Unit) -> Any:
         return None
     match kind:
         case "text":
-            return read_record(Text, text, lambda found: UnreadableError(found[0].cause))  # type: ignore[arg-type]
+            return read_record(Text, text, lambda found: UnreadableError(found[0].cause))
         case "flag":
             return numbers.read_flag(text) or None
         case "angle":
