@@ -123,7 +123,10 @@ class _Add(_Move):
     stock: Id
 
     def apply(self, bench: Bench) -> list[Layout]:
-        return [*bench.plan.layouts, bench.kind.empty(bench.stock(self.stock).id)]
+        layouts, material = list(bench.plan.layouts), bench.stock(self.stock).material
+        alike = (n for n, old in enumerate(layouts, 1) if bench.stock(old.stock).material == material)
+        layouts.insert(max(alike, default=len(layouts)), bench.kind.empty(self.stock))
+        return layouts
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -32,7 +32,11 @@ def carry_over(
     if (old.kind, old.unit) != (job.kind, job.unit):
         raise MoveRefusedError("the list has another unit now; optimise it afresh")
     carrier = _Carrier(old, job)
-    layouts = list(_with_cut_ones_locked(plan, already_cut))
+    layouts = [
+        (f"Layout {index + 1} is {'already cut' if index in already_cut else 'locked'}", share)
+        for index, layout in enumerate(plan.layouts)
+        for share in _split(layout, already_cut.get(index, 0))
+    ]
     carried = {
         place: carrier.carry(layout, name)
         for locked in (True, False)  # locked layouts have first claim on parts and stock
@@ -44,16 +48,17 @@ def carry_over(
     return plan_of(job, _marked(job, result, plan), result.unplaced)
 
 
-def _with_cut_ones_locked(
-    plan: AnyOrderPlan, already_cut: Mapping[int, int]
-) -> Iterator[tuple[str, Layout]]:
+def lock_copies(plan: AnyOrderPlan, copies: Mapping[int, int]) -> Iterator[Layout]:
+    """The plan's layouts, with so many copies of each locked."""
     for index, layout in enumerate(plan.layouts):
-        done = min(layout.count, already_cut.get(index, 0))
-        if done:
-            yield f"Layout {index + 1} is already cut", replace(layout, count=done, locked=True)
-        if layout.count > done:
-            rest = replace(layout, count=layout.count - done, kept=False)
-            yield f"Layout {index + 1} is locked", rest
+        yield from _split(layout, copies.get(index, 0))
+
+
+def _split(layout: Layout, locked: int) -> Iterator[Layout]:
+    if locked:
+        yield replace(layout, count=min(locked, layout.count), locked=True)
+    if layout.count > locked:
+        yield replace(layout, count=layout.count - locked)
 
 
 class _Carrier:

@@ -20,6 +20,7 @@ from solvers.polygons.bounds import quick_bound
 from solvers.polygons.check import check
 from solvers.polygons.job import PolygonJob
 from solvers.polygons.lines import TURN, Line, completed, cuts_along, is_edge, line_of
+from solvers.polygons.pieces import Step, steps
 from solvers.polygons.plan import PolygonPlan
 from solvers.polygons.shapes import Shapes
 
@@ -29,6 +30,8 @@ class Handle(NamedTuple):
 
     is_edge: bool
     pivot: Point
+    length: float
+    angle: float
 
 
 def move(job: PolygonJob, plan: PolygonPlan, data: Mapping[str, Any]) -> PolygonPlan:
@@ -52,11 +55,12 @@ def settle(job: PolygonJob, plan: PolygonPlan, trusted: Sequence[PolygonPlan]) -
 def handles(job: PolygonJob, plan: PolygonPlan) -> list[Handle]:
     shapes = Shapes.of(job)
 
-    def handle(line: Line) -> Handle:
+    def handle(step: Step) -> Handle:
+        line = line_of(shapes, step.cut)
         pivot = shapes.hull[shapes.corner_at(line.angle)] if line.pivot is None else line.pivot
-        return Handle(is_edge(shapes, line), shapes.placed(np.array(pivot)))
+        return Handle(is_edge(shapes, line), shapes.placed(np.array(pivot)), step.length, step.angle)
 
-    return [handle(line_of(shapes, cut)) for cut in plan.cuts]
+    return [handle(step) for step in steps(job, plan)]
 
 
 def corners(job: PolygonJob) -> list[Point]:

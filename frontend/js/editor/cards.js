@@ -1,0 +1,105 @@
+// One holder for each layout, named by its key. Only a layout with a new key is drawn again.
+
+import { request } from "../http.js";
+
+const BATCH = 12;
+const RETRY_MS = 2000;
+const SVG = "http://www.w3.org/2000/svg";
+
+export const list = document.getElementById("cards");
+const wanted = new Set();
+let loading = false;
+
+const watcher = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) {
+    if (isIntersecting) wanted.add(target);
+    else wanted.delete(target);
+  }
+  load();
+}, { rootMargin: "2500px" });
+
+export const holderOf = (element) => element.closest(".holder");
+export const indexOf = (holder) => Number(holder.dataset.position);
+export const countOf = (holder) => Number(holder.firstElementChild.dataset.count);
+export const drawnHolders = () => [...list.children].filter((holder) => holder.firstElementChild);
+
+/** Returns the holders that are new. */
+export function showCards(keys, cards) {
+  const old = new Map([...list.children].map((holder) => [holder.dataset.key, holder]));
+  const staying = new Set(keys);
+  for (const [key, holder] of old) {
+    holder.classList.remove("changed");
+    if (!staying.has(key)) forget(holder).remove();
+  }
+  const added = [];
+  keys.forEach((key, index) => {
+    const holder = old.get(key) ?? added[added.push(newHolder(key)) - 1];
+    if (list.children[index] !== holder) list.insertBefore(holder, list.children[index] ?? null);
+    holder.dataset.position = index;
+    if (!holder.firstElementChild && cards[key]) fill(holder, cards[key]);
+    number(holder);
+  });
+  return added;
+}
+
+/** The pointer's place in the job's own units. */
+export function stockPoint(holder, { clientX, clientY }) {
+  const stock = holder.querySelector("[data-stock]");
+  const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(stock.getScreenCTM().inverse());
+  const [left, bottom] = originOf(holder);
+  return [x + left, y + bottom];
+}
+
+/** What the drawing took off the job's coordinates, to keep a far-off shape sharp. */
+export function originOf(holder) {
+  return (holder.querySelector("[data-stock]").dataset.origin ?? "0 0").split(" ").map(Number);
+}
+
+export function shape(name, attributes) {
+  const element = document.createElementNS(SVG, name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  return element;
+}
+
+function newHolder(key) {
+  const holder = document.createElement("div");
+  holder.className = "holder";
+  holder.dataset.key = key;
+  watcher.observe(holder);
+  return holder;
+}
+
+function forget(holder) {
+  watcher.unobserve(holder);
+  wanted.delete(holder);
+  return holder;
+}
+
+function fill(holder, html) {
+  forget(holder).innerHTML = html;
+  holder.querySelector(".layout-drawing > svg").setAttribute("role", "group");
+  number(holder);
+  holder.dispatchEvent(new CustomEvent("editor:drawn", { bubbles: true }));
+}
+
+function number(holder) {
+  const title = holder.querySelector("[data-count] h2");
+  const text = `Layout ${indexOf(holder) + 1}`;
+  if (title && title.textContent !== text) title.textContent = text;
+}
+
+async function load() {
+  if (loading || !wanted.size) return;
+  loading = true;
+  const batch = [...wanted].slice(0, BATCH);
+  const query = new URLSearchParams(batch.map((holder) => ["key", holder.dataset.key]));
+  const url = `${document.getElementById("editor").dataset.url}cards/?${query}`;
+  const cards = await request("GET", url).catch(() => null);
+  for (const holder of cards ? batch : []) {
+    const html = cards[holder.dataset.key];
+    if (html && holder.isConnected && !holder.firstElementChild) fill(holder, html);
+    wanted.delete(holder);
+  }
+  loading = false;
+  setTimeout(load, cards ? 0 : RETRY_MS);
+}
