@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from nesting.accounts.models import User
 from nesting.errors import InvalidError
-from nesting.floor.progress import copies_begun
+from nesting.floor.progress import started_copies
 from nesting.lists.services import job_of
 from nesting.plans.models import StoredPlan
 from nesting.plans.services import store_plan
@@ -22,7 +22,13 @@ def optimise_rest(user: User, stored: StoredPlan, seconds: float) -> Run:
     job, plan = _order_of(stored)
     start = replace(plan, layouts=tuple(lock_copies(plan, _already_cut(stored))))
     return start_run(
-        user, stored.cut_list, seconds, start=start, job=job, list_version=stored.list_version
+        user,
+        stored.cut_list,
+        seconds,
+        start=start,
+        job=job,
+        list_version=stored.list_version,
+        revision_of=_revised(stored),
     )
 
 
@@ -36,8 +42,10 @@ def update_plan(user: User, stored: StoredPlan, seconds: float) -> StoredPlan | 
         raise InvalidError("The list is of another kind now. Optimise it afresh.")
     carried = carry_over(old, plan, job, _already_cut(stored))
     if carried.unplaced:
-        return start_run(user, cut_list, seconds, start=carried, job=job)
-    return store_plan(cut_list, cut_list.version, job, carried, user)
+        return start_run(
+            user, cut_list, seconds, start=carried, job=job, revision_of=_revised(stored)
+        )
+    return store_plan(cut_list, cut_list.version, job, carried, user, revision_of=_revised(stored))
 
 
 def _order_of(stored: StoredPlan) -> tuple[AnyOrderJob, AnyOrderPlan]:
@@ -48,12 +56,12 @@ def _order_of(stored: StoredPlan) -> tuple[AnyOrderJob, AnyOrderPlan]:
 
 
 def _already_cut(stored: StoredPlan) -> dict[int, int]:
-    """The copies of each layout that the saw has begun, on this plan or the one that it revises."""
-    begun = dict(copies_begun(stored))
-    if stored.revision_of and (earlier := copies_begun(stored.revision_of)):
-        before = _order_of(stored.revision_of)[1].layouts
-        copies = {(before[i].stock, frozenset(before[i].parts)): n for i, n in earlier.items()}
-        for index, layout in enumerate(_order_of(stored)[1].layouts):
-            if count := copies.pop((layout.stock, frozenset(layout.parts)), 0):
-                begun[index] = max(count, begun.get(index, 0))
-    return begun
+    """A plan made from one that is wholly cut is a new order, of which nothing is."""
+    return {} if stored.cut_at else started_copies(stored)
+
+
+def _revised(stored: StoredPlan) -> StoredPlan | None:
+    """The plan that a new one made from this will revise, and share the saw's progress with."""
+    if stored.is_editable and (stored.revision_of or not _already_cut(stored)):
+        return stored.revision_of
+    return stored

@@ -124,7 +124,9 @@ class _Add(_Move):
 
     def apply(self, bench: Bench) -> list[Layout]:
         layouts, material = list(bench.plan.layouts), bench.stock(self.stock).material
-        alike = (n for n, old in enumerate(layouts, 1) if bench.stock(old.stock).material == material)
+        alike = (
+            n for n, old in enumerate(layouts, 1) if bench.stock(old.stock).material == material
+        )
         layouts.insert(max(alike, default=len(layouts)), bench.kind.empty(self.stock))
         return layouts
 

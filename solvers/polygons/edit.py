@@ -58,7 +58,9 @@ def handles(job: PolygonJob, plan: PolygonPlan) -> list[Handle]:
     def handle(step: Step) -> Handle:
         line = line_of(shapes, step.cut)
         pivot = shapes.hull[shapes.corner_at(line.angle)] if line.pivot is None else line.pivot
-        return Handle(is_edge(shapes, line), shapes.placed(np.array(pivot)), step.length, step.angle)
+        return Handle(
+            is_edge(shapes, line), shapes.placed(np.array(pivot)), step.length, step.angle
+        )
 
     return [handle(step) for step in steps(job, plan)]
 

@@ -27,7 +27,8 @@ document.addEventListener("keydown", (event) => {
 });
 
 watchProject(root.dataset.project, ({ topic, id, version }) => {
-  if (topic === "plan" && String(id) === root.dataset.plan) heardOf(version);
+  if (topic === "ready") heardOf();
+  if (topic === "plan" && String(id) === root.dataset.plan) heardOf(version ?? undefined);
 });
 
 async function retrace(action) {
