@@ -119,10 +119,10 @@ def restock(job: BarJob, layout: BarLayout, stock_id: str) -> BarLayout:
 
 
 def best_order(job: BarJob, layout: BarLayout) -> BarLayout:
-    from solvers.bars.placing import best_order as best_placements
+    from solvers.bars import ordering  # it brings in numba, which no other move needs
 
     stock = job.stock_by_id[layout.stock]
-    best = _laid(job, layout, _poses(best_placements(job, stock, [p.id for p in layout.parts])))
+    best = _laid(job, layout, _poses(ordering.best_order(job, stock, [p.id for p in layout.parts])))
     if _reach(job, best) >= _reach(job, layout) - _NO_GAIN:
         raise MoveRefusedError("no order was found that leaves a longer offcut")
     return best

@@ -22,6 +22,7 @@ from solvers.polygons.job import PolygonJob
 from solvers.polygons.lines import TURN, Line, completed, cuts_along, is_edge, line_of
 from solvers.polygons.pieces import Step, steps
 from solvers.polygons.plan import PolygonPlan
+from solvers.polygons.rotation import best_angle
 from solvers.polygons.shapes import Shapes
 
 
@@ -133,8 +134,6 @@ class _Turn(_OnSpareCut):
 @dataclass(frozen=True, kw_only=True)
 class _BestAngle(_OnSpareCut):
     def apply(self, shapes: Shapes, lines: list[Line]) -> list[Line]:
-        from solvers.polygons.rotation import best_angle
-
         self.spare(shapes, lines)
         lines[self.cut] = best_angle(shapes, lines, self.cut)
         return lines
