@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "nesting.operations",
     "nesting.viewer",
     "nesting.floor",
+    "nesting.editor",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

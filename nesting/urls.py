@@ -22,6 +22,7 @@ urlpatterns = [
     path("", include("nesting.plans.urls")),
     path("", include("nesting.viewer.urls")),
     path("", include("nesting.floor.urls")),
+    path("", include("nesting.editor.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include((_api, "api"))),
 ]
