@@ -20,6 +20,7 @@ urlpatterns = [
     path("", include("nesting.api.urls")),
     path("", include("nesting.home.urls")),
     path("", include("nesting.plans.urls")),
+    path("", include("nesting.workspace.urls")),
     path("", include("nesting.viewer.urls")),
     path("", include("nesting.floor.urls")),
     path("", include("nesting.editor.urls")),

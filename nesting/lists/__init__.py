@@ -1,1 +1,1 @@
-"""Cut lists, and the workspace in which they are typed."""
+"""Cut lists: jobs as they are typed, stored and shared."""

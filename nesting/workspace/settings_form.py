@@ -130,7 +130,7 @@ _BARS: Groups = {
         Choice(
             "measure",
             "Lengths are measured",
-            "The numbers in the list stay as they are, and are read the new way.",
+            "Changing this keeps the numbers that are typed.",
             (
                 ("tips", "Tip to tip"),
                 ("centre", "On the centre line"),
@@ -140,7 +140,7 @@ _BARS: Groups = {
         Choice(
             "square",
             "The saw shows a square cut as",
-            "The angles in the list stay as they are. An empty cell is always square.",
+            "An empty cell is always square.",
             (("0", "0°"), ("90", "90°")),
         ),
     ),

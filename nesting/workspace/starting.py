@@ -54,7 +54,7 @@ def sample(request: HttpRequest) -> HttpResponse:
     if chosen is None:
         raise InvalidError(f"must be one of {', '.join(SAMPLES)}", ("sample",))
     with transaction.atomic():
-        project = create_project(user, chosen.project)
+        project = create_project(user, name=chosen.project)
         cut_list = services.create_draft(user, project, chosen.name, chosen.draft())
     try:
         start_run(user, cut_list, _SAMPLE_SECONDS)

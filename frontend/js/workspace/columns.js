@@ -3,15 +3,10 @@
 import { element } from "./dom.js";
 
 const EDGES = ["bottom", "top", "left", "right"];
-const WIDTHS = {
-  id: 64,
-  name: 132,
-  material: 144,
-  quantity: 52,
-  grain: 56,
-  match: 112,
-  offcut: 64,
-};
+const LEAST_WIDTHS = { name: 96, material: 88, shape: 64, cut: 84 };
+const WIDEST = 200;
+const ROWS_MEASURED = 200;
+const PADDING = 15;
 // These show once they are used, or asked for.
 const RARE = /^(bottom|top|left|right|match|priority|.*_bevel|.*_score)$/;
 const EDGE_HINT = "A name from the Banding tab. Bottom and top run along the length.";
@@ -60,14 +55,22 @@ export function visibleColumns(table, kind, showAll) {
   if (table.name === "parts" && kind === "bars") insert("end", { name: "shape", title: "Shape" });
   if (used.has("cut")) {
     const title = kind === "bars" ? "Tip to tip" : "Cut size";
-    insert("grain", { name: "cut", title, hint: "The size to cut, worked out from the list." });
+    insert("quantity", { name: "cut", title, hint: "The size to cut, worked out from the list." });
   }
   return columns;
 }
 
-export function widthOf({ name, title, type }) {
-  if (name === "cut") return 96;
-  return WIDTHS[name] ?? Math.max(type === "text" ? 88 : 70, 7 * title.length + 12);
+/** Wide enough for the title and the first rows. */
+export function widthOf({ name, title }, table, font) {
+  const ruler = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font });
+  const rows = table.rows.slice(0, ROWS_MEASURED);
+  const texts = [
+    title,
+    "000",
+    ...rows.map((row) => name === "cut" ? row.cut ?? "" : row.text(name)),
+  ];
+  const widest = Math.max(...texts.map((text) => ruler.measureText(text).width));
+  return Math.min(WIDEST, Math.max(LEAST_WIDTHS[name] ?? 0, Math.ceil(widest) + PADDING));
 }
 
 export function isEdge(name) {

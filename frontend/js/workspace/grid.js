@@ -28,6 +28,7 @@ export class Grid extends EventTarget {
   #shape = "";
   #length = 0;
   #painted = new WeakMap();
+  #resized = new Map();
 
   constructor(root, list, table) {
     super();
@@ -54,6 +55,7 @@ export class Grid extends EventTarget {
     const columns = visibleColumns(this.table, this.list.config.kind, this.showAll);
     const shape = columns.map(({ name }) => name).join();
     if (shape !== this.#shape) this.#setColumns(columns, shape);
+    else this.#widen();
     if (this.#length < this.table.rows.length + SPARE_ROWS / 2) {
       this.#length = this.table.rows.length + SPARE_ROWS;
       const { scrollTop } = this.holder;
@@ -125,7 +127,10 @@ export class Grid extends EventTarget {
       this.update();
       this.dispatchEvent(new Event("ready"));
     });
-    this.#tabulator.on("columnResized", () => this.paint());
+    this.#tabulator.on("columnResized", (column) => {
+      this.#resized.set(column.getField(), column.getWidth());
+      this.paint();
+    });
   }
 
   #setColumns(columns, shape) {
@@ -145,12 +150,26 @@ export class Grid extends EventTarget {
       ...columns.map((column) => ({
         field: column.name,
         title: column.title,
-        width: widthOf(column),
+        width: this.#widthOf(column),
         resizable: "header",
         cssClass: `type-${column.type}`,
       })),
     ]);
     Object.assign(this.holder, { scrollTop, scrollLeft });
+  }
+
+  #widthOf(column) {
+    const { fontSize, fontFamily } = getComputedStyle(this.holder);
+    return this.#resized.get(column.name) ??
+      widthOf(column, this.table, `${fontSize} ${fontFamily}`);
+  }
+
+  /** A column grows with what is typed in it, unless the user has given it a width. */
+  #widen() {
+    for (const column of this.columns) {
+      const [shown, width] = [this.#tabulator.getColumn(column.name), this.#widthOf(column)];
+      if (width > shown.getWidth()) shown.setWidth(width);
+    }
   }
 
   #indexOf(line) {
