@@ -8,51 +8,49 @@ from itertools import product
 from string import ascii_lowercase
 
 from nesting.drawing.canvas import BADGE_RADIUS, text
-from nesting.drawing.svg import Markup, Point, tag
+from nesting.drawing.svg import NOTHING, Markup, Point, tag
 
 _SIZES = (13, 11, 9.5)
 _SMALLEST_KEY = 5
 _LEADING = 1.15
 _PADDING = 3
+_BOLD = 1.06  # times as wide
 _CELL = 3
 _KEY_LETTERS = ascii_lowercase.translate(str.maketrans("", "", "ilox"))  # they read as 1, 0 and ×
 
 
 @dataclass(frozen=True, slots=True)
 class Caption:
-    """A bold name and a plain size, on one line or two."""
+    """Lines of text, each a bold name and a plain size. Either may be empty."""
 
-    name: str
-    size: str
+    lines: tuple[tuple[str, str], ...]
     font_size: float
-    stacked: bool = False
     turned: bool = False
 
     @property
     def extent(self) -> Point:
-        name, size = 1.06 * ems(self.name), ems(self.size)
-        across = max(name, size) if self.stacked else name + size + (0.9 if size and name else 0)
-        box = across * self.font_size, (1 + self.stacked) * _LEADING * self.font_size
+        across = max(_BOLD * ems(name) + ems(size) for name, size in self.lines)
+        box = across * self.font_size, len(self.lines) * _LEADING * self.font_size
         return (box[1], box[0]) if self.turned else box
 
     def draw(self, at: Point) -> Markup:
-        name = tag("tspan", self.name, font_weight=600)
-        if not self.stacked:
-            between = " · " if self.name and self.size else ""
-            return text(at, self.font_size, name, between + self.size, turned=self.turned)
-        (x, y), half = at, _LEADING * self.font_size / 2
-        dx, dy = (half, 0.0) if self.turned else (0.0, half)
-        return Markup(
-            text((x - dx, y - dy), self.font_size, name, turned=self.turned)
-            + text((x + dx, y + dy), self.font_size, self.size, turned=self.turned)
-        )
+        written = []
+        for row, (name, size) in enumerate(self.lines):
+            shift = (row - (len(self.lines) - 1) / 2) * _LEADING * self.font_size
+            place = (at[0] + shift, at[1]) if self.turned else (at[0], at[1] + shift)
+            bold = tag("tspan", name, font_weight=600) if name else NOTHING
+            written.append(text(place, self.font_size, bold, size, turned=self.turned))
+        return Markup("".join(written))
 
 
 def fit(name: str, size: str, room: Point) -> Caption | None:
     """The largest readable way to write both in full, level if it can be."""
-    shapes = (True, False) if name and size else (False,)
-    for turned, font_size, stacked in product((False, True), _SIZES, shapes):
-        caption = Caption(name, size, font_size, stacked, turned)
+    shapes = [((name, ""), ("", size)), ((name, f" · {size}"),)] if name else [(("", size),)]
+    if spaces := [index for index, letter in enumerate(name) if letter == " "]:
+        middle = min(spaces, key=lambda index: abs(2 * index - len(name)))
+        shapes.append(((name[:middle], ""), (name[middle + 1 :], ""), ("", size)))
+    for turned, font_size, shape in product((False, True), _SIZES, shapes):
+        caption = Caption(shape, font_size, turned)
         across, down = caption.extent
         spare = (0, _PADDING) if turned else (_PADDING, 0)
         if across + 2 * spare[0] <= room[0] and down + 2 * spare[1] <= room[1]:
@@ -71,7 +69,9 @@ class Keys:
             return whole
         key = self.given.setdefault(part_id, _letters(len(self.given)))
         snug = min(_SIZES[1], room[0] / (0.62 * len(key)), room[1])
-        return fit(f"({key})", size, room) or Caption(key, "", round(max(snug, _SMALLEST_KEY), 1))
+        return fit(f"({key})", size, room) or Caption(
+            ((key, ""),), round(max(snug, _SMALLEST_KEY), 1)
+        )
 
 
 class Clearings:
@@ -127,7 +127,7 @@ def ems(words: str) -> float:
 
 
 def _em(letter: str) -> float:
-    if letter in " .,:;/()'-ijlft":
+    if letter in " ·.,:;/()'-ijlft":
         return 0.33
     if letter in "mwMW@%жмшщюЖМШЩЮ" or unicodedata.east_asian_width(letter) in "WF":
         return 1.0

@@ -67,8 +67,10 @@ def draw_polygon(job: PolygonJob, plan: PolygonPlan, style: Style = SCREEN) -> D
         data_origin=f"{view.origin[0]!r} {view.origin[1]!r}",
     )
     title = f"The part in its blank, with {len(sequence)} numbered cuts"
-    marks = tag("g", *letters, *badges, data_overview="", pointer_events="none")
-    svg = document(view.width, view.height, title, shapes, marks, *view.dimensions(job))
+    marks = tag(
+        "g", *letters, *badges, *view.dimensions(job), data_overview="", pointer_events="none"
+    )
+    svg = document(view.width, view.height, title, shapes, marks)
     legend = "The dark areas remain on the part, since no through cut reaches them." * bool(
         remains(job)
     )

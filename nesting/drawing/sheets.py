@@ -59,7 +59,8 @@ class _Sheet:
             (style.width - _LEFT - _RIGHT) / self.length,
             (style.height - _TOP - _BOTTOM) / self.width,
         )
-        self.frame = Frame(scale, _LEFT, round(_TOP + self.width * scale, 2))
+        left = round((style.width + _LEFT - _RIGHT - self.length * scale) / 2, 2)
+        self.frame = Frame(scale, left, round(_TOP + self.width * scale, 2))
         self.keys, self.clearings = Keys(), Clearings()
 
     def draw(self) -> Drawing:

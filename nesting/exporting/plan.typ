@@ -92,7 +92,7 @@
     ..card.pieces.map(piece => grid.cell(breakable: false, {
       strong(piece.title)
       block(spacing: 3pt, drawing(piece.svg))
-      text(9pt, piece.detail.replace(" End:", "\nEnd:"))
+      text(9pt, piece.detail)
     })),
   )
 }

@@ -38,7 +38,7 @@ STEP_NOTES = {
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Instruction:
     number: int
-    action: str  # "Rip"
+    action: str  # "Rip · fence at"
     setting: str  # what to set the saw to: "400"
     detail: str  # the rest, in sentences
     cells: tuple[str, ...]  # under the kind's `STEP_COLUMNS`
@@ -72,7 +72,7 @@ def sheet_steps(job: SheetJob, layout: SheetLayout) -> Iterator[Instruction]:
         named = f"{action} from {edge}" if edge in ("top", "right") else action
         yield Instruction(
             number=number,
-            action=action,
+            action=f"{action} · fence at",
             setting=fence,
             detail=f"Piece {piece}, {edge} edge to the fence." + _gives(gives),
             cells=(str(number), named, piece, fence, gives),
@@ -102,7 +102,7 @@ def bar_steps(job: BarJob, layout: BarLayout, offcuts: Sequence[Offcut]) -> Iter
         outcome = f"{gives} (shared cut)" if shared else gives or "waste"
         yield Instruction(
             number=number,
-            action=f"{'Trim' if cut.trim else 'Cut'} {angle}",
+            action=f"{'Trim' if cut.trim else 'Cut'} {angle} · stop at",
             setting=stop,
             detail=(" ".join(filter(None, sentences)) + _gives(gives)).strip(),
             cells=(str(number), stop, _measured(cut.position, job.unit), angle, roll, outcome),
@@ -129,9 +129,9 @@ def polygon_steps(job: PolygonJob, plan: PolygonPlan) -> Iterator[Instruction]:
         angle, length = degrees(step.angle), _surveyed(step.length, job.unit)
         yield Instruction(
             number=step.number,
-            action=f"Cut at {angle}, length",
+            action=f"Cut at {angle} · length",
             setting=length,
-            detail=f"Start: {start}. End: {end}.",
+            detail=f"Start: {start}.\nEnd: {end}.",
             cells=(
                 str(step.number),
                 point(step.cut.start),
