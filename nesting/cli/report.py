@@ -1,5 +1,6 @@
 """A plan in a line of text, and the progress bar that shows it improving."""
 
+import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -35,7 +36,8 @@ def progress_bar(job: Job, seconds: float | None) -> Iterator[Callable[[Plan], N
     shape = "{bar:24} {n:.0f}/{total:g} s  {desc}" if seconds else "{n:.0f} s  {desc}"
     finished, started = Event(), CLOCK.now()
 
-    with tqdm(total=seconds or None, bar_format=shape, leave=False) as bar:
+    columns, rows = shutil.get_terminal_size()  # tqdm's own reading is 0 on a bare terminal
+    with tqdm(total=seconds or None, bar_format=shape, leave=False, ncols=columns, nrows=rows) as bar:
 
         def redraw() -> None:
             while not finished.wait(_REDRAW_SECONDS):
