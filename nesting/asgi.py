@@ -11,6 +11,7 @@ from channels.routing import ProtocolTypeRouter
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
+from nesting.operations.intake import Intake
 from nesting.startup import use_settings
 
 
@@ -20,7 +21,7 @@ def _application() -> ProtocolTypeRouter:
     from nesting.live.sockets import router
 
     pages: Any = WSGIMiddleware(django, workers=settings.WEB_THREADS)
-    return ProtocolTypeRouter({"http": pages, "websocket": router})
+    return ProtocolTypeRouter({"http": Intake(pages), "websocket": router})
 
 
 application = _application()

@@ -9,6 +9,7 @@ import dj_database_url
 
 from nesting import environment
 from nesting.environment import SettingError
+from nesting.operations import logs
 
 _MAIL_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
 _DEFAULT_PORTS = {"http": 80, "https": 443}
@@ -91,12 +92,12 @@ def logging() -> dict[str, Any]:
     return {
         "version": 1,
         "disable_existing_loggers": False,
-        "formatters": {"line": {"()": "nesting.operations.logs.Formatter"}},
+        "formatters": {"line": {"()": logs.Formatter}},
         "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
         "root": {"handlers": ["stderr"], "level": "WARNING"},
         "loggers": {
             "nesting": {"level": level},
             "django": {"handlers": [], "level": "WARNING"},
-            "django.request": {"level": "ERROR"},  # a refusal has its line in the request log
+            "django.request": {"level": "ERROR", "filters": [logs.is_unexplained]},
         },
     }

@@ -39,12 +39,21 @@ def secret_key(folder: Path) -> str:
     path = folder / "secret-key"
     if not path.exists():
         # Linking a finished file means that two processes starting at once agree on one key.
-        with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
-            draft.write(secrets.token_urlsafe(50))
-            draft.flush()
-            with suppress(FileExistsError):
-                os.link(draft.name, path)
+        try:
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                with suppress(FileExistsError):
+                    os.link(draft.name, path)
+        except OSError as error:
+            raise SettingError(f"{path} cannot be written: {error.strerror}") from None
     return path.read_text(encoding="ascii").strip()
+
+
+def replace_secret_key(folder: Path, key: str) -> None:
+    with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
+        draft.write(key)
+    Path(draft.name).replace(folder / "secret-key")
 
 
 def whole_number(variable: str, default: int) -> int:

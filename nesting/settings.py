@@ -30,7 +30,8 @@ REDIS_URL = deployment.redis_url()
 CHANNEL_LAYERS = deployment.channel_layers(REDIS_URL)
 WEB_THREADS = environment.whole_number("KERFWISE_WEB_THREADS", 16)
 WORKER_TIMEOUT = environment.whole_number("KERFWISE_WORKER_TIMEOUT", 15)
-DATA_UPLOAD_MAX_MEMORY_SIZE = limits.REQUEST_MB.most * limits.MEGABYTE
+LIMITS = {limit: limit.most for limit in limits.ALL}  # read now, so a bad one stops the start
+DATA_UPLOAD_MAX_MEMORY_SIZE = LIMITS[limits.REQUEST_MB] * limits.MEGABYTE
 
 INSTALLED_APPS = [
     "nesting.accounts",
@@ -58,7 +59,8 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
-    "nesting.operations.health.HealthMiddleware",
+    "nesting.operations.middleware.LogMiddleware",
+    "nesting.operations.middleware.AvailabilityMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -66,6 +68,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "nesting.operations.middleware.LimitsMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",

@@ -24,6 +24,7 @@ urlpatterns = [
     path("", include("nesting.viewer.urls")),
     path("", include("nesting.floor.urls")),
     path("", include("nesting.editor.urls")),
+    path("", include("nesting.operations.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include((_api, "api"))),
 ]

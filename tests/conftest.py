@@ -21,6 +21,16 @@ pytest_plugins = ["tests.workers"]
 PASSWORD = "a long test password"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """`-m database` picks the tests that are worth running again on PostgreSQL."""
+    for item in items:
+        if {"db", "transactional_db"} & {*item.fixturenames} or item.get_closest_marker(
+            "django_db"
+        ):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def owner(db):
     return User.objects.create_user("owner", password=PASSWORD)

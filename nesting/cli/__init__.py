@@ -19,6 +19,8 @@ _COMMANDS = {
     "check": "say whether a plan can be cut",
     "export": "write a plan as a printout, labels or a file",
     "user": "make an account, or print an API token",
+    "backup": "write everything stored to one file",
+    "restore": "fill an empty installation from a backup",
     "manage": "run one of Django's own commands",
 }
 

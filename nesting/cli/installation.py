@@ -19,11 +19,12 @@ def opened() -> Iterator[None]:
         start_django()
     except SettingError as error:
         raise CommandError(str(error)) from None
+    from nesting.operations.archive import BackupError
     from nesting.operations.schema import NewerReleaseError
 
     try:
         yield
-    except NewerReleaseError as error:
+    except (BackupError, NewerReleaseError) as error:
         raise CommandError(str(error)) from None
     except (DatabaseError, sqlite3.Error, OSError) as error:
         if is_disk_full(error):

@@ -38,9 +38,10 @@ def run(args: argparse.Namespace) -> int:
         os.environ["KERFWISE_HOSTS"] = ",".join(hosts)
         with installation.opened():
             from nesting.accounts.setup import setup_path
-            from nesting.operations import schema
+            from nesting.operations import schema, secret_key
 
             schema.upgrade()
+            secret_key.agree()
             from nesting.asgi import application
             from nesting.operations.supervisor import supervising
 

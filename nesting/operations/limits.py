@@ -28,6 +28,7 @@ class LimitError(InvalidError):
 class Limit:
     name: str
     default: int
+    meaning: str
 
     @property
     def variable(self) -> str:
@@ -46,16 +47,16 @@ class Limit:
             raise LimitError(self.refusal(fact.format(f"{amount:,.12g}")), place)
 
 
-PARTS = Limit("PARTS", 250_000)
-QUANTITY = Limit("QUANTITY", 2_000_000)
-SIZE = Limit("SIZE", 1_000_000)
-CORNERS = Limit("CORNERS", 20_000)
-TIME_LIMIT = Limit("TIME_LIMIT", 3600)
-REQUEST_MB = Limit("REQUEST_MB", 100)
-JSON_DEPTH = Limit("JSON_DEPTH", 32)
-RUNS = Limit("RUNS", 50)
-REQUESTS = Limit("REQUESTS", 6000)
-SOLVER_MB = Limit("SOLVER_MB", 4096)
+PARTS = Limit("PARTS", 250_000, "Rows of parts, or of stock, in one job")
+QUANTITY = Limit("QUANTITY", 2_000_000, "Parts in one job, counting their quantities")
+SIZE = Limit("SIZE", 1_000_000, "A length or width, in the job's unit")
+CORNERS = Limit("CORNERS", 20_000, "Corners of a polygon's blank or part")
+TIME_LIMIT = Limit("TIME_LIMIT", 3600, "Seconds for one run")
+REQUEST_MB = Limit("REQUEST_MB", 100, "Megabytes in one request or upload")
+JSON_DEPTH = Limit("JSON_DEPTH", 32, "Levels of nesting in a request's JSON")
+RUNS = Limit("RUNS", 50, "Unfinished runs of one user")
+REQUESTS = Limit("REQUESTS", 6000, "Requests a minute by one user, in each web process")
+SOLVER_MB = Limit("SOLVER_MB", 4096, "Megabytes of memory for one solver")
 ALL = (
     *(PARTS, QUANTITY, SIZE, CORNERS, TIME_LIMIT),
     *(REQUEST_MB, JSON_DEPTH, RUNS, REQUESTS, SOLVER_MB),

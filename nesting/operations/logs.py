@@ -6,7 +6,11 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from urllib.parse import quote
 
+from nesting.operations.storage import is_away, is_disk_full
+
+_LONGEST_PATH = 300
 _labels: ContextVar[str] = ContextVar("labels", default="")
 
 _SECRETS = (
@@ -25,6 +29,17 @@ def labelled(**ids: object) -> Iterator[None]:
         yield
     finally:
         _labels.reset(token)
+
+
+def printable(path: str) -> str:
+    """A request's path as one short word, in which `Formatter` can find a secret whole."""
+    return quote(path[:_LONGEST_PATH], errors="replace")
+
+
+def is_unexplained(record: logging.LogRecord) -> bool:
+    """A filter that keeps Django's report of a request only if no other line explains it."""
+    error = record.exc_info[1] if record.exc_info else None
+    return error is not None and not (is_away(error) or is_disk_full(error))
 
 
 class Formatter(logging.Formatter):

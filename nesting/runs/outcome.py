@@ -69,7 +69,7 @@ def end(run: Run, error: str = "") -> None:
     RunInput.objects.filter(run=run).delete()
     notify(run.cut_list.project_id, "run", run.pk, run.revision)
     _log.log(
-        logging.WARNING if error else logging.INFO, "Run %s is %s. %s", run.pk, run.state, error
+        logging.WARNING if error else logging.INFO, "Run %s ended: %s", run.pk, error or run.state
     )
 
 

@@ -51,6 +51,15 @@ def wait_for_work() -> None:
         time.sleep(_REDIS_WAIT_SECONDS / 2)
 
 
+def redis_answers() -> bool:
+    from redis import RedisError
+
+    try:
+        return bool(_queue(settings.REDIS_URL).connection.ping())
+    except RedisError:
+        return False
+
+
 def _enqueue() -> None:
     from redis import RedisError
 

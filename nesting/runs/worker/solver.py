@@ -22,6 +22,8 @@ from solvers import kinds
 
 _log = logging.getLogger(__name__)
 
+_BLOATED_MB = 800  # a process that a huge job has left this large is replaced, to free the memory
+
 
 class SolverProcess:
     def __init__(self, warm: Sequence[str] = kinds.NAMES) -> None:
@@ -34,9 +36,10 @@ class SolverProcess:
 
     def idle(self) -> None:
         """Keep a process ready. Call it often while there is nothing to solve."""
-        while news := self.news(timeout=0):
-            if isinstance(news, Died):
-                _log.warning("While idle, %s", news.cause)
+        while self.news(timeout=0):
+            pass
+        if not self._wanted:
+            return
         child = self._running()
         if self._warming is None and self._cold:
             self._warming = self._cold.pop(0)
@@ -72,6 +75,8 @@ class SolverProcess:
             self.compiling, self._warming = False, None
         elif isinstance(news, Finished):
             self._order = None
+            if used > _BLOATED_MB:
+                self.kill()
         elif isinstance(news, Failed | Died):
             return self._after_fault(news)
         return news
@@ -103,11 +108,13 @@ class SolverProcess:
     def _after_fault(self, fault: Failed | Died) -> News | None:
         order, warming = self._order, self._warming
         self.kill()
-        if isinstance(fault, Failed) and (fault.trace or warming):
-            _log.error("The solver failed. %s", fault.trace or fault.message)
-        if isinstance(fault, Died) or warming is None:
+        if warming is None:
+            if isinstance(fault, Failed) and fault.trace:
+                _log.error("The solver failed. %s", fault.trace)
             return fault
-        self._wanted.remove(warming)  # it would fail again each time that the worker is idle
+        cause = fault.cause if isinstance(fault, Died) else fault.trace or fault.message
+        _log.warning("The solver for %s will be prepared when a run needs it: %s", warming, cause)
+        self._wanted.remove(warming)  # or it might fail again whenever the worker is idle
         if order:
             self.solve(order)
         return None
