@@ -46,7 +46,7 @@ Entry = Table | list[Any]
 
 
 def write(path: Path, header: Header, entries: Iterable[Entry]) -> int:
-    """Returns the count of rows. The file appears whole or not at all, for its owner's eyes only."""
+    """Returns the count of rows. The file appears whole or not at all, and is private."""
     if path.exists() and not (path.is_file() and (not path.stat().st_size or _is_backup(path))):
         raise BackupError(f"{path} exists and is not a Kerfwise backup, so it was left alone")
     handle, name = tempfile.mkstemp(prefix=f".{path.name}.", dir=path.parent)

@@ -32,7 +32,7 @@ _ROWS_AT_ONCE = 50  # a row can hold megabytes
 
 
 def back_up(path: Path) -> int:
-    """Write the database as it stood at one moment, holding up no one. Returns the count of rows."""
+    """Write the database as it stood at one moment, holding up no one. Counts the rows."""
     with _snapshot():
         migrations = schema.applied_migrations()
         if not migrations:
@@ -107,8 +107,8 @@ def _require_empty() -> None:
     for label, model in _models(schema.applied_migrations()).items():
         if model._meta.app_label in own and label not in TRANSIENT and model._base_manager.exists():
             raise BackupError(
-                f"this installation is not empty: it has {model._meta.verbose_name_plural}. Restore "
-                "into a new KERFWISE_DATA folder or a new database. Nothing was changed."
+                f"this installation is not empty: it has {model._meta.verbose_name_plural}. "
+                "Restore into a new KERFWISE_DATA folder or a new database. Nothing was changed."
             )
 
 

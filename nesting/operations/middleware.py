@@ -65,7 +65,7 @@ class LogMiddleware(_Middleware):
 class AvailabilityMiddleware(_Middleware):
     """Answers the health check, and says plainly when the host, disk or database is at fault.
 
-    The health check comes before the checks on host and scheme, since a probe calls by bare address.
+    The health check comes before the checks on host and scheme: a probe calls by bare address.
     """
 
     def __call__(self, request: HttpRequest) -> HttpResponse:

@@ -46,6 +46,7 @@ class Run(Progress):
     cut_list = models.ForeignKey(CutList, models.CASCADE, related_name="runs")
     list_version = models.PositiveIntegerField()
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    revision_of = models.ForeignKey(StoredPlan, models.SET_NULL, null=True, related_name="+")
     method = models.CharField(max_length=20)
     time_limit = models.FloatField()
     state = models.CharField(

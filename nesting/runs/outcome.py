@@ -59,7 +59,9 @@ def end(run: Run, error: str = "") -> None:
     """End the run: as failed if there is an `error`, and otherwise with its best plan, if any."""
     if not error and (best := best_of_tasks(run)):
         job, plan = best
-        run.plan = store_plan(run.cut_list, run.list_version, job, plan, run.created_by)
+        run.plan = store_plan(
+            run.cut_list, run.list_version, job, plan, run.created_by, revision_of=run.revision_of
+        )
     run.state = RunState.FAILED if error else RunState.DONE if run.plan else RunState.CANCELLED
     run.error, run.compiling, run.ended_at = error, False, timezone.now()
     if not run.plan:

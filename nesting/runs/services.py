@@ -19,6 +19,7 @@ from nesting.lists.models import CutList
 from nesting.lists.services import job_of
 from nesting.live.changes import notify
 from nesting.operations import limits
+from nesting.plans.models import StoredPlan
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
 from nesting.runs import outcome
@@ -44,10 +45,12 @@ def start_run(
     *,
     job: solvers.Job | None = None,
     list_version: int | None = None,
+    revision_of: StoredPlan | None = None,
 ) -> Run:
     """Queue a run of the list as it stands, or of `job`, which the list held at `list_version`.
 
     The search goes on from `start`, a plan for the same job, and leaves its locked layouts alone.
+    The new plan is recorded as a revision of `revision_of`.
     """
     require_role(user, cut_list.project_id, Role.PLANNER)
     if not 0 <= time_limit < math.inf:
@@ -70,6 +73,7 @@ def start_run(
             cut_list=cut_list,
             list_version=list_version or cut_list.version,
             created_by=user,
+            revision_of=revision_of,
             method=method or methods[0],
             time_limit=time_limit,
             due=_due(user, time_limit),
