@@ -19,6 +19,7 @@ _LONGEST = 60
 _DENOMINATORS = {2, 3, 4, 5, 6, 8, 10, 12, 16, 32, 64, 128}
 _LARGEST_IMPROPER = 16  # timber is sold in quarters up to 16/4; 231/4 has lost its space
 _FRACTION = re.compile(r"(?:([0-9]+)(?: ?[-+] ?| ))?([0-9]+) ?/ ?([0-9]+)")
+_USUAL = re.compile(r"([0-9]{1,6})(?:\.0)?|([0-9]{1,6}\.[0-9]?[1-9])")  # read by a short cut
 _PLAIN = re.compile(r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:e[-+]?[0-9]{1,2})?")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ ',.])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]*))?")
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -43,8 +44,8 @@ def read_length(
     text: str, unit: Unit, *, mark: Mark | None = None, bare: Measure | None = None
 ) -> Decimal:
     """The length in `unit`. It can be 0. A number with no unit is in `bare`, or else in `unit`."""
-    if text.isascii() and text.isdigit() and len(text) < 8 and bare in (None, unit):
-        return Decimal(text)
+    if bare in (None, unit) and (found := _USUAL.fullmatch(text)):
+        return Decimal(found[1] or found[2])
     value, written = read_measure(text, mark=mark, bare=bare or unit)
     source = written or bare or unit
     length = value if source == unit else value * MM_PER[source] / MM_PER[unit]

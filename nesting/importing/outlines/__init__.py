@@ -1,0 +1,1 @@
+"""Outlines for polygon jobs, from drawings and from tables of corners."""

@@ -1,0 +1,151 @@
+"""Giving each column its role, from its header and, where that is not enough, its values."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from nesting.importing.spellings import FLAGS, UNIT_NAMES, tidy
+from nesting.importing.tables.labels import Label, names_a_material
+from nesting.importing.tables.roles import EDGE_ROLES, ROLES, Claim
+from nesting.importing.tables.row_types import type_of
+from nesting.importing.tables.sheets import is_number, number_share
+from nesting.importing.tables.size_columns import assign_sizes
+from solvers.kinds import KindName
+
+_WEAK = 20  # a quantity with this rank or a worse one is a guess
+
+
+def assign(
+    labels: Sequence[Label], values: Sequence[Sequence[str]], kind: KindName
+) -> tuple[list[str], bool]:
+    """A role for each column, and whether any is a guess. `values` samples each column."""
+    roles, guessed = assign_sizes(labels, values, kind)
+    upright = "length" in roles and labels[roles.index("length")].has("height")
+    claims = sorted(
+        (rank + 2 * label.unknown + (0 if values[column] else 10), column, role)
+        for column, label in enumerate(labels)
+        for role, rank in _claims(label, values[column], kind, upright=upright)
+        if role in ROLES[kind]
+    )
+    for rank, column, role in claims:
+        if not roles[column] and role not in roles:
+            roles[column] = role
+            guessed |= role == "quantity" and rank >= _WEAK and bool(values[column])
+    return roles, guessed
+
+
+def is_counting(values: Sequence[str]) -> bool:
+    """Whether a column numbers its rows, even if it starts again in each group."""
+    numbers = [int(value) for value in values if value.isdecimal() and len(value) < 10]
+    steps = [b - a for a, b in pairwise(numbers)]
+    return bool(steps) and steps.count(1) >= 0.7 * len(steps)
+
+
+def _claims(
+    label: Label, values: Sequence[str], kind: KindName, *, upright: bool
+) -> Iterator[Claim]:
+    numeric = number_share(values) >= 0.6
+    if label.has("other") or (label.has("parent") and not label.has("quantity")):
+        return
+    if label.has("rotate", "grain", "direction"):
+        may_turn = label.has("rotate") and not label.has("locked", "number")
+        yield "rotate" if may_turn else "grain", 0 if label.has("rotate", "grain") else 5
+    elif kind == "bars" and label.has("angle", "score", "left", "right", "start", "end"):
+        yield from _end_claims(label) if numeric or label.has("angle") else ()
+    elif label.has("edge") or label.is_only("left", "right", "top", "bottom"):
+        yield from _edge_claims(label, values, upright=upright)
+    elif label.sides:
+        if label.digit and label.letter:
+            yield from _edge_claims(label, values, upright=upright)
+        elif kind == "bars" and not numeric and len(label.sides) > 1:
+            yield "profile", 5
+        elif label.has("material") and not numeric:
+            yield "material", 6
+    elif label.has("cost"):
+        yield from [] if label.has("total") else [("cost", 0)]
+    else:
+        yield from _quantity_claims(label, values, numeric=numeric)
+        yield from _text_claims(label, values, kind, numeric=numeric)
+
+
+def _quantity_claims(label: Label, values: Sequence[str], *, numeric: bool) -> Iterator[Claim]:
+    if label.has("quantity"):
+        yield "quantity", (0 if label.has("total") else 1) + 4 * label.has("parent", "stock")
+    elif not numeric or label.has("id", "name", "parent"):
+        return
+    elif label.has("parts", "stock") and label.has("number", "num") and not is_counting(values):
+        yield "quantity", 6 if label.has("parts") else _WEAK
+    elif label.is_only("parts", "unit", "total") and not label.is_only("total"):
+        yield "quantity", 6
+    elif label.has("num") and not is_counting(values):
+        yield "quantity", 8
+    elif label.is_only("number", "stock") and not is_counting(values):
+        numbers = [int(value) for value in values if value.isdecimal() and len(value) < 10]
+        if numbers != sorted(numbers) or len(set(numbers)) == 1 < len(numbers):
+            yield "quantity", _WEAK
+
+
+def _text_claims(
+    label: Label, values: Sequence[str], kind: KindName, *, numeric: bool
+) -> Iterator[Claim]:
+    extra = len(label.concepts) - 1
+    if label.has("type") and any(map(type_of, values)):
+        yield "type", 0
+    if label.has("enabled", "disabled") and all(tidy(value) in FLAGS for value in values):
+        yield "enabled" if label.has("enabled") else "disabled", extra
+    if label.is_only("unit", "size") and any(tidy(value) in UNIT_NAMES for value in values):
+        yield "unit", 0
+    if label.has("priority"):
+        yield "priority", 0
+    elif label.has("colour"):
+        if not any(value.startswith(("#", "rgb")) for value in values):
+            yield from (("material", 9), ("grade", 20))
+    elif label.has("grade"):
+        yield from (("grade", 0), ("material", 8))
+    elif label.has("material") or (label.has("stock") and not numeric and not label.has("id")):
+        rank = 0 if label.has("material") else 7
+        yield "material", rank + extra + 3 * label.has("description", "type", "id", "number")
+    elif label.has("profile", "size", "diameter"):
+        yield "diameter" if label.has("diameter") else "profile", extra + 3 * label.has("size")
+    elif label.has("id", "number") or (label.has("num") and numeric):
+        yield "id", _WEAK + (1 if label.has("id") else 3) - label.has("part")
+    elif label.has("name", "num"):
+        yield "name", 0 if label.has("part") else 1 + extra
+    elif label.has("description", "part", "parts") and not label.has("type"):
+        yield from [("id", _WEAK + 5)] if numeric else [("name", 4 + label.has("description"))]
+    elif label.has("type") or not label.concepts:
+        named = sum(map(names_a_material, values))
+        if values and named >= 0.8 * len(values) and not any(map(is_number, values)):
+            yield "material", 15
+        elif label.has("type"):
+            yield "profile" if kind == "bars" and numeric else "name", 15
+
+
+def _end_claims(label: Label) -> Iterator[Claim]:
+    first = label.has("start", "left") or label.digit == 1
+    end = "start" if first else "end" if label.has("end", "right") or label.digit == 2 else ""
+    if label.has("score"):
+        yield f"{end}-score", 0
+    elif not end:
+        yield from (("angles", 0), ("end", 5))
+    elif label.has("angle") or label.is_only("left", "right", "start", "end", "raw", "flange"):
+        yield f"{end}-across" if label.has("flange", "width") else end, 0
+
+
+def _edge_claims(label: Label, values: Sequence[str], *, upright: bool) -> Iterator[Claim]:
+    """In a list of heights and widths the height is the length, so left and right are long."""
+    if label.has("thickness", "cost", "enabled", "total"):
+        return
+    order = ("left", "right", "bottom", "top") if upright else ("bottom", "top", "left", "right")
+    side = next((side for side in order if label.has(side)), None)
+    along = label.has("length", "height", "c")
+    if side:
+        yield EDGE_ROLES[order.index(side)], 0
+    elif label.sides or along:
+        if label.digit in (1, 2):
+            yield EDGE_ROLES[(0 if along else 2) + (label.digit == 2)], 0
+        elif all(value in ("0", "1", "2") for value in values):
+            yield "edges-long" if along else "edges-short", 0
+    elif label.digit:
+        yield from ((role, 0) for role in EDGE_ROLES[label.digit - 1 : label.digit])
+    else:
+        yield "edges", len(label.concepts)

@@ -1,0 +1,57 @@
+"""Naming materials. One name in two thicknesses, or two sections, is two materials."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+
+from nesting.importing.reading import Item
+from nesting.importing.session import Session
+
+_NUMBER = re.compile(r"[0-9]+ [0-9]+/[0-9]+|[0-9]+/[0-9]+|[0-9]+(?:\.[0-9]+)?")
+
+
+@dataclass(slots=True)
+class Draft:
+    """An item whose material still lacks its thickness or section."""
+
+    item: Item
+    gauge: str = ""  # "18 mm" or "45 × 95"
+    section: Item | None = None
+
+
+def name_materials(drafts: list[Draft], session: Session) -> None:
+    """Add the gauge to each name, unless the name says it already and has no other."""
+    gauges: defaultdict[str, set[str]] = defaultdict(set)
+    spellings: dict[str, str] = {}
+    for draft in drafts:
+        written = draft.item["material"]
+        name = draft.item["material"] = spellings.setdefault(written.casefold(), written)
+        if name != written:
+            session.note(f"{written!r} is taken to be the material {name!r}")
+        gauges[name].add(draft.gauge)
+    names = {
+        (name, gauge): name if len(found) == 1 and _says(name, gauge) else f"{name} {gauge}".strip()
+        for name, found in gauges.items()
+        for gauge in found
+    }
+    for draft in drafts:
+        material = draft.item["material"] = names[draft.item["material"], draft.gauge]
+        if draft.section:
+            session.sections.setdefault(material, draft.section)
+    for draft in drafts:
+        item = draft.item
+        if item["material"] not in session.sections and any(
+            (*item.get("start", ()), *item.get("end", ()))
+        ):
+            session.note(f"Angled ends need the section's height and width: {item['material']!r}")
+
+
+def section_of(height: Decimal, width: Decimal | None = None) -> Item:
+    if width is None:
+        return {"height": height, "width": height, "shape": "round", "roll": "any"}
+    return {"height": height, "width": width}
+
+
+def _says(name: str, gauge: str) -> bool:
+    return set(_NUMBER.findall(gauge)) <= set(_NUMBER.findall(name.replace(",", ".")))

@@ -1,0 +1,49 @@
+"""Rows that are not parts: totals, headings of other things, and what a type column rules out."""
+
+import re
+from functools import lru_cache
+
+from nesting.importing.tables import words
+from nesting.importing.tables.labels import first_concept, fold, index_of, label_of
+
+_TYPES = {word.replace(" ", ""): kind for word, kind in index_of(words.ROW_TYPES, ",").items()}
+_SUBJECTS = {"hardware": "hardware", "edge": "edge banding", "summary": "a summary"}
+_BESIDE_SUBJECT = ("list", "material", "size", "quantity", "total", "raw", "type", "length")
+_BANDING_ROW = re.compile(r" - ([^-]+ [12])$")
+_TOTAL = re.compile("|".join(["sous", "sub", *fold(words.CONCEPTS["total"]).split()]))
+
+
+@lru_cache(maxsize=1024)
+def type_of(cell: str) -> str | None:
+    """A key of `words.ROW_TYPES`, if the cell names one."""
+    return _TYPES.get(re.sub(r"[\s_-]", "", fold(cell[:60])))
+
+
+def subject_of(title: str) -> str | None:
+    """What a title says the rows under it are, if it plainly says."""
+    label = label_of(title)
+    if first_concept(title) == "summary":
+        return "a summary"
+    for concept, subject in _SUBJECTS.items():
+        if label.has(concept) and label.is_only(concept, "stock", *_BESIDE_SUBJECT):
+            return subject
+    if label.has("parts", "part", "list") and not label.has("stock", "material"):
+        return "parts"
+    # Sheet1 and Лист1 are what spreadsheets call any worksheet.
+    if label.has("stock") and label.is_only("stock", *_BESIDE_SUBJECT) and label.digit is None:
+        return "stock"
+    return None
+
+
+def is_total(text: str, *, surely: bool = False) -> bool:
+    """Whether a cell announces a total. `surely` asks that it say nothing else."""
+    if not text[:1].isalpha() or not _TOTAL.match(fold(text[:12])):
+        return False
+    return first_concept(text) == "total" and not (surely and label_of(text).unknown)
+
+
+def is_banding_row(name: str) -> bool:
+    """OpenCutList names such a row after its part: `Door - Edge Length 1`."""
+    found = _BANDING_ROW.search(name)
+    label = label_of(found[1]) if found else None
+    return label is not None and label.has("edge") and bool(label.sides)

@@ -1,0 +1,221 @@
+"""Reading a table's rows, each into a part or a stock size, or into a reason to leave it out."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from nesting.importing.numbers import UnreadableError, read_flag, read_number, read_quantity
+from nesting.importing.reading import Item
+from nesting.importing.session import Session
+from nesting.importing.spellings import tidy
+from nesting.importing.tables import words
+from nesting.importing.tables.delimited import GAPS, SPACE
+from nesting.importing.tables.ends import Ends
+from nesting.importing.tables.finding import Table
+from nesting.importing.tables.labels import label_of, names_a_material
+from nesting.importing.tables.materials import Draft
+from nesting.importing.tables.measures import Measures
+from nesting.importing.tables.panels import Panels
+from nesting.importing.tables.roles import SIZE_ROLES
+from nesting.importing.tables.row_types import is_banding_row, is_total, subject_of, type_of
+from nesting.importing.tables.sheets import Row, column_of, is_number
+from nesting.importing.tables.sizes import Sizes
+from solvers.fields import LARGEST_LENGTH, shown
+
+_LONGEST_TEXT = 120
+_UNLIMITED = {"", *words.UNLIMITED.split()}
+_DITTO = ('"', "''", "〃", "-//-", '-"-', "ditto", "idem", "同上")
+_NEVER_PARTS = ("edge banding", "veneer", "hardware", "labour", "a group")
+_OTHER_SUBJECTS = ("hardware", "edge banding", "a summary")
+
+
+class _SetAside(Exception):  # noqa: N818
+    """The row is sound, but no part."""
+
+
+class RowReader:
+    def __init__(self, table: Table, roles: Sequence[str], session: Session) -> None:
+        self._table, self._session = table, session
+        self._at = at = {role: column for column, role in reversed(list(enumerate(roles))) if role}
+        self._stock = session.options.target == "stock"
+        self._measures = measures = Measures(table, roles, session)
+        self._sizes = Sizes(table, at, session, measures)
+        self._details: Panels | Ends | None = None
+        if not self._stock and session.kind == "sheets":
+            self._details = Panels(table, at, session, measures.unit)
+        elif not self._stock:
+            self._details = Ends(table, at, session, measures)
+        sized = SIZE_ROLES if session.kind == "sheets" else ("length", "finished-length")
+        self._size_columns = [at[role] for role in sized if role in at] or [at["size"]]
+        self._types = {type_of(cell) for cell in column_of(table.rows, at.get("type", len(roles)))}
+        self._heading = ""  # the material that a heading gave the rows under it
+        self._subject: str | None = None  # what else a heading said those rows are
+        self._last_material = ""
+        self._sums = [0, 0, Decimal(0), Decimal(0)]  # rows, pieces, lengths, lengths of all pieces
+        for title in reversed(table.titles):
+            self._take_material_from(title)
+
+    def read(self) -> list[Draft]:
+        drafts = []
+        for row in self._table.rows:
+            try:
+                drafts.append(self._draft(row))
+            except _SetAside as reason:
+                self._session.skip(row.number, str(reason), row.text)
+            except UnreadableError as error:
+                self._session.skip(row.number, str(error), row.text, fault=True)
+        if drafts and "quantity" not in self._at and not self._stock:
+            self._session.note("No column gives quantities, so each row is one piece")
+        return drafts
+
+    def _draft(self, row: Row) -> Draft:
+        self._check_is_item(row)
+        self._check_cell_count(row)
+        quantity = self._quantity(row)
+        material = self._material(row)
+        bars = self._session.kind == "bars"
+        draft = self._sizes.of_bar(row, material) if bars else self._sizes.of_panel(row)
+        name, mark = self._text("name", row), self._text("id", row)
+        self._check_is_no_sum(draft.item["length"], quantity or 0, named=bool(name or mark))
+        item: Item = {"id": mark or name, "name": name, "material": material}
+        draft.item = item = item | draft.item | {"quantity": quantity}
+        if not name:
+            del item["name"]
+        self._add_number("cost" if self._stock else "priority", item, row)
+        if self._details:
+            self._details.add_to(item, row)
+        if not self._stock and "quantity" in self._at and not self._text("quantity", row):
+            self._session.note("An empty quantity is taken as 1", row.number)
+        return draft
+
+    def _text(self, role: str, row: Row) -> str:
+        text = row.cell(self._at.get(role))
+        if len(text) > _LONGEST_TEXT:
+            self._session.note(f"Text is cut off after {_LONGEST_TEXT} characters", row.number)
+        return str(text[:_LONGEST_TEXT])
+
+    def _check_is_item(self, row: Row) -> None:
+        cells = [row.cell(column) for column in self._size_columns]
+        whole = self._session.kind == "sheets" and all(cells)
+        if any(is_total(cell, surely=whole) for cell in row.cells[: max(self._size_columns) + 3]):
+            raise _SetAside("a total")
+        if row.cells[0].startswith(("# ", "//")):
+            raise _SetAside("a comment")
+        self._check_type(row)
+        lone = len(self._at) > 1 and len(row.filled) == 1 and not row.filled[0][0].isdigit()
+        if not any(cells) or (lone and not is_number(row.filled[0])):
+            raise _SetAside(self._take_heading(row))
+        if self._subject:
+            raise _SetAside(f"listed as {self._subject}")
+        for role, leaves_out in (("enabled", False), ("disabled", True)):
+            if (flag := self._text(role, row)) and read_flag(flag) == leaves_out:
+                raise _SetAside("disabled in the file")
+
+    def _check_type(self, row: Row) -> None:
+        kind = type_of(self._text("type", row))
+        if kind is None and is_banding_row(self._text("name", row)):
+            kind = "edge banding"
+        if kind in _NEVER_PARTS or (kind == "stock" and not self._stock):
+            raise _SetAside(f"{kind}, not a part")
+        if self._stock and "stock" in self._types and kind != "stock":
+            raise _SetAside("not marked as stock")
+        own = "sheet" if self._session.kind == "sheets" else "bar"
+        if kind in (None, own, "stock") or (
+            own not in self._types and kind not in ("sheet", "bar")
+        ):
+            return
+        question = f"Some rows are typed as {kind} and not as {own} material. What of them?"
+        if self._session.ask("types", question, "matching") == "matching":
+            raise _SetAside(f"its type is {shown(self._text('type', row))}, not {own} material")
+
+    def _take_heading(self, row: Row) -> str:
+        """Note what a row without sizes says of those under it. Returns what it is."""
+        quantity = self._text("quantity", row)
+        if is_number(quantity) or sum(map(is_number, row.cells)) > 1:
+            return "has no size: a heading, or something that is not cut"
+        subject = subject_of(row.filled[0])
+        other = (*_OTHER_SUBJECTS, "parts" if self._stock else "stock")
+        # "Sheets" or "Boards" may head parts as well as stock.
+        vague = subject == "stock" and "stock" not in row.filled[0].lower()
+        self._subject = subject if subject in other and not vague else None
+        self._sums = [0, 0, Decimal(0), Decimal(0)]
+        self._take_material_from(self._text("material", row) or row.filled[0])
+        return "a heading or a note"
+
+    def _take_material_from(self, heading: str) -> None:
+        if "profile" in self._at or (self._session.kind == "bars" and "size" in self._at):
+            return
+        if "material" in self._at and any(
+            column_of(self._table.rows[:50], self._at["material"])[9:]
+        ):
+            return
+        label, _, rest = heading.partition(":")
+        labelled = bool(rest) and label_of(label).is_only("material")
+        likely = labelled or names_a_material(heading)
+        if likely or self._heading or "headings" in self._session.options.answers:
+            question = f"Do headings such as {shown(heading)} name the material of the rows below?"
+            if self._session.ask("headings", question, "materials") == "materials":
+                self._heading = (rest if labelled else heading).strip(" :-=*#")[:_LONGEST_TEXT]
+
+    def _check_cell_count(self, row: Row) -> None:
+        """A stray separator shifts the cells after it, and shifted numbers still read as numbers."""
+        separator, width = self._table.sheet.separator, len(self._table.header)
+        if separator in (GAPS, SPACE):
+            shifted = bool(width) and len(row.cells) != width
+        else:
+            last = max(self._at.get("quantity", 0), *self._size_columns)
+            shifted = separator == "," and width > 0 and any(row.cells[width:])
+            shifted = shifted and is_number(row.cell(last + 1))
+        if shifted:
+            cause = "; is a comma in a value not quoted?" if separator == "," else ""
+            raise UnreadableError(f"has {len(row.cells)} cells but the header has {width}{cause}")
+
+    def _check_is_no_sum(self, length: Decimal, quantity: int, *, named: bool) -> None:
+        """A row of totals that nobody labelled adds up both the lengths and the quantities."""
+        rows, pieces, lengths, all_lengths = self._sums
+        if rows > 2 and not named and length in (lengths, all_lengths) and quantity == pieces:
+            self._sums = [0, 0, Decimal(0), Decimal(0)]
+            raise _SetAside("a total: it adds up the rows above")
+        self._sums = [
+            rows + 1,
+            pieces + quantity,
+            lengths + length,
+            all_lengths + length * quantity,
+        ]
+
+    def _quantity(self, row: Row) -> int | None:
+        column = self._at.get("quantity")
+        cell = row.cell(column)
+        if self._stock and tidy(cell) in _UNLIMITED:
+            return None
+        if column is None or not cell:
+            return 1
+        try:
+            quantity = read_quantity(cell, mark=self._measures.mark(cell, column))
+        except UnreadableError as error:
+            raise UnreadableError(f"the quantity {error}") from None
+        if not quantity and not self._stock:
+            raise _SetAside("the quantity is 0")
+        return quantity
+
+    def _material(self, row: Row) -> str:
+        material = self._text("material", row) or self._heading
+        if material.lower() in _DITTO:
+            material = self._last_material
+        self._last_material = material
+        profile, grade = self._text("profile", row), self._text("grade", row)
+        return " ".join(f"{profile} {material} {'' if grade in material else grade}".split())
+
+    def _add_number(self, role: str, item: Item, row: Row) -> None:
+        cell = row.cell(self._at.get(role))
+        if not cell:
+            return
+        try:
+            number = read_number(cell, mark=self._measures.mark(cell, self._at[role]))
+            if not 0 <= number <= LARGEST_LENGTH**2:
+                raise UnreadableError(f"{shown(cell)} is out of range")
+        except UnreadableError as error:
+            if role == "cost":
+                raise UnreadableError(f"the price {error}") from None
+            self._session.note(f"A {role} that is not a number is passed over", row.number)
+        else:
+            item[role] = number
