@@ -4,7 +4,9 @@ import copy
 
 import solvers
 from nesting.lists.services import create_list
+from nesting.plans import approval
 from nesting.plans.services import store_plan
+from nesting.plans.sharing import create_share
 from nesting.reporting import Report
 
 #   590 ┌──┬─┬──────────────────────┐
@@ -184,3 +186,12 @@ def store(sample, user, project, name="Wardrobe"):
     made = report(sample)
     cut_list = create_list(user, project, name, made.job)
     return store_plan(cut_list, cut_list.version, made.job, made.plan, user)
+
+
+def approve(stored, user):
+    approval.submit(user, stored, stored.version)
+    return approval.approve(user, stored, stored.version)
+
+
+def share(stored, user, **options):
+    return create_share(user, approve(stored, user), **options)
