@@ -41,7 +41,21 @@ def store_plan(
     revision_of: StoredPlan | None = None,
 ) -> StoredPlan:
     """A new draft. It asks for no role, because a run may outlast its author's membership."""
-    stored = StoredPlan.objects.create(
+    draft = draft_plan(cut_list, list_version, job, plan, user, revision_of=revision_of)
+    return save_new_plan(draft)
+
+
+def draft_plan(
+    cut_list: CutList,
+    list_version: int,
+    job: solvers.Job,
+    plan: solvers.Plan,
+    user: User | None,
+    *,
+    revision_of: StoredPlan | None = None,
+) -> StoredPlan:
+    """The slow half of `store_plan`, to do before a transaction: checked, but not yet saved."""
+    return StoredPlan(
         cut_list=cut_list,
         list_version=list_version,
         name=cut_list.name,
@@ -51,8 +65,12 @@ def store_plan(
         revision_of=revision_of,
         **_checked_columns(job, plan),
     )
-    notify(cut_list.project_id, "plan", stored.pk, stored.version)
-    return stored
+
+
+def save_new_plan(draft: StoredPlan) -> StoredPlan:
+    draft.save(force_insert=True)
+    notify(draft.project_id, "plan", draft.pk, draft.version)
+    return draft
 
 
 def replace_plan(user: User, stored: StoredPlan, plan: solvers.Plan, version: int) -> StoredPlan:
@@ -83,19 +101,17 @@ def adopt_plan(user: User, stored: StoredPlan, sent: Mapping[str, Any], version:
     return replace_plan(user, stored, plan, version)
 
 
-@transaction.atomic
 def new_revision(user: User, stored: StoredPlan) -> StoredPlan:
     """A draft copy of an approved or superseded plan."""
     require_role(user, stored.project_id, Role.PLANNER)
     if stored.is_editable:
         raise ConflictError("This plan has not been approved, so it can be edited as it is.")
-    revision = store_plan(
+    revision = draft_plan(
         stored.cut_list, stored.list_version, stored.job, stored.plan, user, revision_of=stored
     )
-    if stored.edited:
-        revision.edited, revision.original_data = True, stored.original_data
-        revision.save(update_fields=["edited", "original_data"])
-    record(user, revision, Action.REVISED, note=f"from plan {stored.pk}")
+    revision.edited, revision.original_data = stored.edited, stored.original_data
+    with transaction.atomic():
+        record(user, save_new_plan(revision), Action.REVISED, note=f"from plan {stored.pk}")
     return revision
 
 
