@@ -10,6 +10,7 @@ from string import ascii_lowercase
 from nesting.drawing.canvas import BADGE_RADIUS, text
 from nesting.drawing.svg import NOTHING, Markup, Point, tag
 
+MOST_BADGES = 200  # more would hide the drawing
 _SIZES = (13, 11, 9.5)
 _SMALLEST_KEY = 5
 _LEADING = 1.15

@@ -7,7 +7,7 @@ from string import ascii_uppercase
 import shapely
 
 from nesting.drawing.canvas import Drawing, Frame, badge, dimension, document, text, veil
-from nesting.drawing.lettering import Clearings, places_along
+from nesting.drawing.lettering import MOST_BADGES, Clearings, places_along
 from nesting.drawing.style import INK, PAPER, SCREEN, Style
 from nesting.drawing.svg import NOTHING, Markup, Point, lines, polygon, tag
 from solvers.polygons.job import PolygonJob, Ring
@@ -27,13 +27,16 @@ class Corners:
 
     def __init__(self, sequence: Sequence[Step]) -> None:
         self.blank = sequence[0].before if sequence else ()
-        self._named = [(corner, _capitals(index)) for index, corner in enumerate(self.blank)]
+        self._names = {_rounded(corner): _capitals(i) for i, corner in enumerate(self.blank)}
         for step in sequence:
             ends = zip((step.cut.start, step.cut.end), "ab", step.marks, strict=True)
-            self._named += [(at, f"{step.number}{end}") for at, end, mark in ends if mark.distance]
+            self._names |= {
+                _rounded(at): f"{step.number}{end}" for at, end, mark in ends if mark.distance
+            }
 
     def name(self, corner: Point) -> str:
-        return min(self._named, key=lambda entry: math.dist(entry[0], corner))[1]
+        named = self._names.get(_rounded(corner))
+        return named or self._names[min(self._names, key=lambda at: math.dist(at, corner))]
 
 
 def draw_polygon(job: PolygonJob, plan: PolygonPlan, style: Style = SCREEN) -> Drawing:
@@ -48,7 +51,7 @@ def draw_polygon(job: PolygonJob, plan: PolygonPlan, style: Style = SCREEN) -> D
     blades = [view.local((step.cut.start, step.cut.end)) for step in sequence]
     badges = [
         badge(clearings.place_badge(_badge_places(frame.at(*start), frame.at(*end))), number)
-        for number, (start, end) in enumerate(blades, 1)
+        for number, (start, end) in enumerate(blades[:MOST_BADGES], 1)
     ]
     overlays = (
         frame.step(
@@ -175,6 +178,10 @@ def _badge_places(start: Point, end: Point) -> Iterator[Point]:
     if math.dist(start, end) > 100:
         yield from places_along(start, ((2 * start[0] + end[0]) / 3, (2 * start[1] + end[1]) / 3))
     yield from places_along(start, end)
+
+
+def _rounded(point: Point) -> Point:
+    return round(point[0], 6), round(point[1], 6)
 
 
 def _capitals(index: int) -> str:

@@ -1,10 +1,11 @@
 """One sheet. Cuts are heavier the earlier their stage, which shows its stripes and stacks."""
 
+import math
 from collections.abc import Iterator
 from decimal import Decimal
 
 from nesting.drawing.canvas import Drawing, Frame, badge, dimension, document, veil
-from nesting.drawing.lettering import Caption, Clearings, Keys, fit, places_along
+from nesting.drawing.lettering import MOST_BADGES, Caption, Clearings, Keys, fit, places_along
 from nesting.drawing.style import INK, PAPER, Style
 from nesting.drawing.svg import NOTHING, Markup, Point, lines, polygon, rectangle, tag
 from solvers.sheets.boxes import Box, part_box
@@ -75,12 +76,6 @@ class _Sheet:
             *self._cuts(sawn.steps, blades),
             *(self._steps(sawn.steps, blades) if style.stepping else ()),
         )
-        badges = [
-            badge(
-                self.clearings.place_badge(places_along(frame.at(*start), frame.at(*end))), number
-            )
-            for number, (start, end) in enumerate(blades, 1)
-        ]
         (left, bottom), (right, top) = frame.at(0, 0), frame.at(self.length, self.width)
         size, height = size_of(self.stock.length, self.stock.width, unit), frame.bottom + _BOTTOM
         svg = document(
@@ -88,7 +83,7 @@ class _Sheet:
             height,
             f"A sheet of {size} {unit} with {len(self.layout.parts)} parts and {len(blades)} cuts",
             shapes,
-            tag("g", *badges, data_numbers="", pointer_events="none"),
+            tag("g", *self._numbers(sawn.steps, blades), data_numbers="", pointer_events="none"),
             dimension(
                 (left, bottom + 18),
                 (right, bottom + 18),
@@ -193,6 +188,17 @@ class _Sheet:
             yield lines(
                 made, stroke=INK, stroke_width=weight, data_stage=stage, pointer_events="none"
             )
+
+    def _numbers(
+        self, steps: tuple[Step, ...], blades: list[tuple[Point, Point]]
+    ) -> Iterator[Markup]:
+        """On a crowded sheet, only the earliest stages."""
+        stages = sorted(step.stage for step in steps)
+        unnumbered = stages[MOST_BADGES] if len(stages) > MOST_BADGES else math.inf
+        for number, (step, (start, end)) in enumerate(zip(steps, blades, strict=True), 1):
+            if step.stage < unnumbered:
+                places = places_along(self.frame.at(*start), self.frame.at(*end))
+                yield badge(self.clearings.place_badge(places), number)
 
     def _steps(
         self, steps: tuple[Step, ...], blades: list[tuple[Point, Point]]

@@ -11,17 +11,20 @@ from nesting.exporting.typeset import breakable, clipped, typeset
 from nesting.reporting import Card
 from nesting.reporting.steps import STEP_NOTES
 from nesting.reporting.words import Table, columns
+from solvers.bars.job import BarJob
 from solvers.polygons.job import PolygonJob
 from solvers.polygons.pieces import steps
 from solvers.polygons.plan import PolygonPlan
+from solvers.sheets.job import SheetJob
 from solvers.units import format_length
 
 _PIECE = replace(PRINT, width=230, height=160)
+_MOST_PICTURED = 400  # cuts; a longer sequence is left to its table
 
 
 def write(order: Order) -> bytes:
     report, heading, job = order.report, order.heading, order.report.job
-    kerf = getattr(job, "settings").kerf  # noqa: B009 (every kind has one; `Job` does not say so)
+    assert isinstance(job, SheetJob | BarJob | PolygonJob)
     data = {
         "page": PAPERS[order.paper],
         "kind": job.kind,
@@ -32,7 +35,7 @@ def write(order: Order) -> bytes:
         "stamp": heading.stamp,
         "approval": clipped(heading.approval, 80),
         "reference": heading.reference,
-        "sizes": f"Sizes in {job.unit}, kerf {format_length(kerf, job.unit)}",
+        "sizes": f"Sizes in {job.unit}, kerf {format_length(job.settings.kerf, job.unit)}",
         "figures": [asdict(figure) for figure in report.figures],
         "remarks": [f"{report.verdict}.", *report.savings, *report.plan.warnings],
         "tables": [_table(table) for table in (report.unplaced, *report.tables) if table],
@@ -78,6 +81,8 @@ def _pieces(card: Card) -> list[dict[str, str]]:
     """A polygon's piece before each cut."""
     job, plan = card.job, card.plan
     if not isinstance(job, PolygonJob) or not isinstance(plan, PolygonPlan):
+        return []
+    if len(plan.cuts) > _MOST_PICTURED:
         return []
     sequence = steps(job, plan)
     corners = Corners(sequence)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 from nesting.reporting import words
 from solvers import Job, Plan
@@ -14,6 +14,7 @@ from solvers.sheets.job import SheetJob
 from solvers.summary import Summary
 
 _ZERO, _CENT = Decimal(0), Decimal("0.01")
+_MONEY = Context(prec=40, rounding=ROUND_HALF_UP)  # digits for the dearest job that is valid
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +74,7 @@ def banding_used(job: Job, plan: Plan) -> list[BandingUse]:
 def cost_lines(job: Job, plan: Plan, summary: Summary) -> list[CostLine]:
     """Empty when nothing has a price. Stock without one adds nothing here."""
     return [
-        CostLine(name, basis, amount.quantize(_CENT, ROUND_HALF_UP))
+        CostLine(name, basis, amount.quantize(_CENT, context=_MONEY))
         for name, basis, amount in _amounts(job, plan, summary)
     ]
 
