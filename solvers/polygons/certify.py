@@ -2,10 +2,11 @@
 
 Intervals cover every angle between the part's edges. The relaxed table gives each the shortest
 sequence that could use it. An interval is dropped once that reaches the target, and the most
-promising are halved. The bound is the least over the table and all that has been dropped.
+promising are split. The bound is the least over the table and all that has been dropped.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,64 +15,73 @@ from solvers.budget import Budget
 from solvers.polygons.fans import Fan, Numbers, interval_fan
 from solvers.polygons.incumbent import Incumbent
 from solvers.polygons.lines import TURN
+from solvers.polygons.rings import normal_angles
+from solvers.polygons.shapes import Shapes
 from solvers.polygons.table import Table
-from solvers.polygons.tangents import best_route, rotated, spare_angles, tangents_from
+from solvers.polygons.tangents import best_route, rotated, spare_angles
 
-_FIRST_WIDTH = TURN / 32
-_NARROWEST = 1e-10
-_FEWEST_SPLITS = 24
-_MOST_INTERVALS = 2000  # with as many edges, the tables take 450 MB
-_REAL_TRIALS = 48
+_FIRST_WIDTH = TURN / 24
+_NARROWEST = 1e-11
+_PIECES = 4  # into which an interval of the bound's own sequence is split
+_MOST_INTERVALS = 2100  # with as many edges, the tables take 500 MB
+
+
+class _Relaxed(NamedTuple):
+    bound: float  # on every sequence within the intervals
+    through: Numbers  # on those that use each interval
+    used: NDArray[np.bool_]  # whether the bound's own sequence uses it
+    chosen: NDArray[np.bool_]  # whether a sequence below the target is the better for it
 
 
 def certify(best: Incumbent, budget: Budget) -> None:
-    shapes = best.shapes
-    corner_angles = tangents_from(shapes, shapes.blank)
-    low, high = _first_intervals(shapes.normals)
+    low, high = _first_intervals(best.shapes)
     dropped = math.inf
-    while not (best.settled or budget.over):
-        through = _relax(best, low, high, budget)
-        if through is None:
+    while len(low) <= _MOST_INTERVALS and not (best.settled or budget.over):
+        if (relaxed := _relax(best, low, high, budget)) is None:
             return
         budget.spend(1)
-        best.prove(min(dropped, through[0]))
+        best.prove(min(dropped, relaxed.bound))
+        _try_real_cuts(best, (low + high)[relaxed.used] / 2, budget)
 
-        by_promise = through[1:].argsort(kind="stable")
-        low, high, lengths = low[by_promise], high[by_promise], through[1:][by_promise]
-        middles = (low + high)[lengths < best.length][:_REAL_TRIALS] / 2 % TURN
-        _try_real_cuts(best, np.concatenate((middles, corner_angles)), budget)
-
-        live = lengths < best.target
-        dropped = min(dropped, lengths[~live].min(initial=math.inf))
-        low, high = low[live], high[live]
-        splits = _worth_halving(high - low)
-        if not len(splits):
+        live = relaxed.through < best.target
+        dropped = min(dropped, relaxed.through[~live].min(initial=math.inf))
+        pieces = _pieces(high - low, relaxed) * live
+        if pieces.max(initial=0) < _PIECES:
             return
-        middles = (low[splits] + high[splits]) / 2
-        low, high = np.append(low, middles), np.append(high, high[splits])
-        high[splits] = middles
+        low, high = _split(low, high, pieces)
 
 
-def _first_intervals(normals: Numbers) -> tuple[Numbers, Numbers]:
-    """Intervals that cover one turn, ending at the last edge, with no edge inside any."""
-    starts = np.append(normals[-1] - TURN, normals[:-1])
-    limits = [
-        np.linspace(start, end, math.ceil((end - start) / _FIRST_WIDTH) + 1)
-        for start, end in zip(starts, normals, strict=True)
-    ]
-    return np.concatenate([cone[:-1] for cone in limits]), np.concatenate([c[1:] for c in limits])
+def _first_intervals(shapes: Shapes) -> tuple[Numbers, Numbers]:
+    """Intervals that cover one turn, ending at the last edge, with no edge inside any.
+
+    Where the part fills a corner of the blank, the tangents there cut nothing and are left out.
+    """
+
+    def waste_beyond(angles: Numbers) -> NDArray[np.bool_]:
+        normals = np.array((np.cos(angles), np.sin(angles)))
+        depths = (shapes.blank @ normals).max(axis=0) - (shapes.hull @ normals).max(axis=0)
+        return np.asarray(depths > shapes.rounding)
+
+    last, walls = shapes.normals[-1], normal_angles(shapes.blank)
+    walls = walls[~waste_beyond(walls)]
+    limits = np.concatenate(([last - TURN], shapes.normals, walls - TURN * (walls > last)))
+    limits = np.unique(limits)
+    low, high = limits[:-1], limits[1:]
+    low, high = _split(low, high, np.ceil((high - low) / _FIRST_WIDTH).astype(np.int64))
+    cuts_something = waste_beyond(low) | waste_beyond(high)
+    return low[cuts_something], high[cuts_something]
 
 
-def _relax(best: Incumbent, low: Numbers, high: Numbers, budget: Budget) -> Numbers | None:
-    """A bound on every sequence within the intervals, then one for those that use each interval."""
+def _relax(best: Incumbent, low: Numbers, high: Numbers, budget: Budget) -> _Relaxed | None:
     fan = interval_fan(best.shapes, low, high, np.searchsorted(best.shapes.normals, high))
     order = np.lexsort((fan.high, fan.low))
     table = Table.of(Fan(*(column[order] for column in fan)), best.length, budget, relaxed=True)
     if table is None:
         return None
-    through = np.empty(len(order))
-    through[order] = table.through()
-    return np.append(table.length, through[len(order) - len(low) :])
+    places = order.argsort()[len(order) - len(low) :]
+    through, chosen = table.through(best.target)
+    used = np.isin(places, table.sequence())
+    return _Relaxed(table.length, through[places], used, chosen[places])
 
 
 def _try_real_cuts(best: Incumbent, angles: Numbers, budget: Budget) -> None:
@@ -82,7 +92,20 @@ def _try_real_cuts(best: Incumbent, angles: Numbers, budget: Budget) -> None:
         best.offer_route(rotated(shapes, shapes.blank, route, budget))
 
 
-def _worth_halving(widths: Numbers) -> NDArray[np.int64]:
-    """Which of the intervals, given most promising first, to halve."""
-    room = min(max(_FEWEST_SPLITS, len(widths) // 2), _MOST_INTERVALS - len(widths))
-    return np.flatnonzero(widths > _NARROWEST)[: max(0, room)]
+def _pieces(widths: Numbers, relaxed: _Relaxed) -> NDArray[np.int64]:
+    """Into how many pieces to split each interval."""
+    pieces = np.ones(len(widths), np.int64)
+    used = relaxed.used & (widths > _NARROWEST)
+    if used.any():
+        # A narrow interval is short only because of the wide ones in its sequence.
+        pieces[relaxed.chosen & (widths >= widths[used].max() / 2)] = 2
+        pieces[used] = _PIECES
+    return pieces
+
+
+def _split(low: Numbers, high: Numbers, pieces: NDArray[np.int64]) -> tuple[Numbers, Numbers]:
+    """Equal pieces of each interval, which meet exactly and keep its limits."""
+    owner = np.repeat(np.arange(len(low)), pieces)
+    rank = np.arange(len(owner)) - (pieces.cumsum() - pieces)[owner]
+    starts = low[owner] + (high - low)[owner] * (rank / pieces[owner])
+    return starts, np.where(rank == pieces[owner] - 1, high[owner], np.roll(starts, -1))

@@ -77,10 +77,14 @@ class Table:
         """The candidates of the shortest sequence, in cutting order."""
         return list(_trace(self.sectors, int(self._totals.argmin())).tolist())
 
-    def through(self) -> Numbers:
-        """For each candidate, the shortest sequence that uses it."""
+    def through(self, keen: float) -> tuple[Numbers, NDArray[np.bool_]]:
+        """For each candidate, the shortest sequence that uses it, and whether it is ever chosen.
+
+        It is chosen if it is the best next cut somewhere in a sequence no longer than `keen`.
+        """
         rests = (np.full_like(self.sectors.cost, _FULL) for _ in range(2))
-        return _through(self.sectors, self.whole, *rests) * self.unit
+        lengths, chosen = _through(self.sectors, self.whole, math.ceil(keen / self.unit), *rests)
+        return lengths * self.unit, chosen
 
 
 @kernel
@@ -145,6 +149,27 @@ def _fill(sectors: _Sectors, first_span: int, end_span: int) -> None:
 
 
 @kernel
+def _next_cut(sectors: _Sectors, i: int, span: int) -> int:
+    """How far into a sector its best next cut is.
+
+    Tangents can have no length where the part touches the blank. To keep a sequence from running
+    through all of them, a tie goes to an edge, or else to the candidate nearest the middle.
+    """
+    count = len(sectors.cost)
+    left, right = sectors.left[i], sectors.right[(i + span) % count, count - span :]
+    first = last = 0
+    for step in range(1, span):
+        if left[step] + right[step] <= sectors.cost[i, span]:
+            if sectors.edges_before[i + step + 1] > sectors.edges_before[i + step]:
+                return step
+            first, last = first or step, step
+    middle = (first + last) // 2
+    while middle < last and left[middle] + right[middle] > sectors.cost[i, span]:
+        middle += 1
+    return max(1, middle)
+
+
+@kernel
 def _trace(sectors: _Sectors, first: int) -> NDArray[np.int64]:
     count = len(sectors.cost)
     order = np.empty(count, np.int64)
@@ -152,23 +177,27 @@ def _trace(sectors: _Sectors, first: int) -> NDArray[np.int64]:
     waiting = [(first, count)]
     while waiting:
         i, span = waiting.pop()
-        if not _has_edge(sectors, i, span):
-            continue
-        left, right = sectors.left[i], sectors.right[(i + span) % count, count - span :]
-        step = 1
-        while step < span - 1 and left[step] + right[step] > sectors.cost[i, span]:
-            step += 1
-        order[size], size = (i + step) % count, size + 1
-        waiting.append(((i + step) % count, span - step))
-        waiting.append((i, step))
+        if _has_edge(sectors, i, span):
+            step = _next_cut(sectors, i, span)
+            order[size], size = (i + step) % count, size + 1
+            waiting.append(((i + step) % count, span - step))
+            waiting.append((i, step))
     return order[:size]
 
 
 @kernel
-def _through(sectors: _Sectors, whole: Units, left_rest: Units, right_rest: Units) -> Units:
+def _lower_to_sums(least: Units, row: Units, added: int) -> None:
+    for k in range(len(least)):
+        least[k] = min(least[k], np.int32(row[k] + added))
+
+
+@kernel
+def _through(
+    sectors: _Sectors, whole: Units, keen: int, left_rest: Units, right_rest: Units
+) -> tuple[Units, NDArray[np.bool_]]:
     """The recurrence backwards. A `rest` is the least cost of all but that `left` or `right`."""
     count = len(whole)
-    through = np.full(count, _FULL, np.int32)
+    through, chosen = np.full(count, _FULL, np.int32), np.zeros(count, np.bool_)
     for span in range(count, 0, -1):
         for i in range(count):
             j, rest = (i + span) % count, np.int64(whole[i])
@@ -177,11 +206,14 @@ def _through(sectors: _Sectors, whole: Units, left_rest: Units, right_rest: Unit
                 rest = min(as_left, right_rest[j, count - span] + sectors.front_half[i, span])
             total = rest + sectors.cost[i, span]
             through[i] = min(through[i], total)
-            if total < _FULL and _has_edge(sectors, i, span):
-                start = count - span
-                for step in range(1, span):
-                    by_left = rest + sectors.right[j, start + step]
-                    by_right = rest + sectors.left[i, step]
-                    left_rest[i, step] = min(left_rest[i, step], by_left)
-                    right_rest[j, start + step] = min(right_rest[j, start + step], by_right)
-    return through
+            if total >= _FULL or not _has_edge(sectors, i, span):
+                continue
+            start = count - span + 1
+            _lower_to_sums(left_rest[i, 1:span], sectors.right[j, start:], rest)
+            _lower_to_sums(right_rest[j, start:count], sectors.left[i, 1:span], rest)
+            if total <= keen:
+                step = _next_cut(sectors, i, span)
+                k = (i + step) % count
+                chosen[k] |= sectors.back_half[i, step] + sectors.front_half[k, span - step] > 0
+                chosen[i] |= span == count and rest > 0
+    return through, chosen

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.budget import Budget
 from solvers.polygons.fans import Numbers, exact_fan
-from solvers.polygons.lines import TURN, Line, edge_lines, is_edge
+from solvers.polygons.lines import TURN, Line, edge_lines
 from solvers.polygons.rings import Points
 from solvers.polygons.shapes import Shapes
 from solvers.polygons.table import Table
@@ -67,7 +67,7 @@ def tangents_from(shapes: Shapes, points: Points) -> Numbers:
 
 def spare_angles(shapes: Shapes, lines: Iterable[Line]) -> Numbers:
     """The angles of the tangents that touch the part only at a corner."""
-    return np.array([ln.angle for ln in lines if ln.pivot is None and not is_edge(shapes, ln)])
+    return np.setdiff1d([line.angle for line in lines if line.pivot is None], shapes.normals)
 
 
 def rotated(shapes: Shapes, piece: Points, route: Route, budget: Budget) -> Route:
