@@ -14,11 +14,13 @@ from solvers.solving import check, solve
 # These load on first use, since they bring in numpy and numba.
 _LATER = {
     "admissibility_counterexample": "solvers.sequencing.admissibility",
+    "best_position": "solvers.polygons.position",
     "fits": "solvers.sequencing.fitting",
     "sequence": "solvers.sequencing.solve",
 }
 
 if TYPE_CHECKING:
+    from solvers.polygons.position import best_position
     from solvers.sequencing.admissibility import admissibility_counterexample
     from solvers.sequencing.fitting import fits
     from solvers.sequencing.solve import sequence
@@ -36,6 +38,7 @@ __all__ = [
     "Plan",
     "PlanError",
     "admissibility_counterexample",
+    "best_position",
     "check",
     "fits",
     "sequence",
