@@ -62,7 +62,7 @@ def test_dragging_on_sheets(editing, assert_accessible):
     page.get_by_role("button", name="Undo").click()
     at_version(page, 4)
     assert rows_of(stored) == [(2, ["Side", "Side"]), (1, ["Door"])]
-    part(page, "Door").click()
+    page.locator("[data-tray=Shelf]").click()
     expect(page.locator(".place").first).to_be_visible()
     assert_accessible(page)
 
