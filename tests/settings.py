@@ -19,3 +19,5 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
 # A connection left open by a server's thread would keep the test database from being dropped.
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise every test client begins by reading all the static files.
+WHITENOISE_AUTOREFRESH = True
