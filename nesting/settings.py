@@ -31,6 +31,7 @@ CHANNEL_LAYERS = deployment.channel_layers(REDIS_URL)
 WEB_THREADS = environment.whole_number("KERFWISE_WEB_THREADS", 16)
 WORKER_TIMEOUT = environment.whole_number("KERFWISE_WORKER_TIMEOUT", 15)
 LIMITS = {limit: limit.most for limit in limits.ALL}  # read now, so a bad one stops the start
+DATA_UPLOAD_MAX_NUMBER_FILES = 500  # a steel order is a file for each piece
 DATA_UPLOAD_MAX_MEMORY_SIZE = LIMITS[limits.REQUEST_MB] * limits.MEGABYTE
 
 INSTALLED_APPS = [
@@ -42,6 +43,7 @@ INSTALLED_APPS = [
     "nesting.runs",
     "nesting.live",
     "nesting.operations",
+    "nesting.imports",
     "nesting.viewer",
     "nesting.floor",
     "nesting.editor",

@@ -17,6 +17,7 @@ _COMMANDS = {
     "worker": "run one more worker",
     "solve": "write the plan for a job file or a parts list",
     "check": "say whether a plan can be cut",
+    "read": "print what the importer makes of a file",
     "export": "write a plan as a printout, labels or a file",
     "user": "make an account, or print an API token",
     "backup": "write everything stored to one file",

@@ -37,7 +37,9 @@ def progress_bar(job: Job, seconds: float | None) -> Iterator[Callable[[Plan], N
     finished, started = Event(), CLOCK.now()
 
     columns, rows = shutil.get_terminal_size()  # tqdm's own reading is 0 on a bare terminal
-    with tqdm(total=seconds or None, bar_format=shape, leave=False, ncols=columns, nrows=rows) as bar:
+    with tqdm(
+        total=seconds or None, bar_format=shape, leave=False, ncols=columns, nrows=rows
+    ) as bar:
 
         def redraw() -> None:
             while not finished.wait(_REDRAW_SECONDS):

@@ -13,6 +13,7 @@ from tqdm import tqdm
 import solvers
 from nesting.cli.console import DONE, NOT_ALL_CUT, CommandError, positive_count, say, seconds
 from nesting.cli.files import read_job, require_writable, write_json
+from nesting.cli.lists import add_list_arguments, job_from_list, list_flag
 from nesting.cli.report import describe, progress_bar
 from solvers import kinds
 from solvers.clock import CLOCK
@@ -20,6 +21,7 @@ from solvers.orders.plan import OrderPlan
 from solvers.solving import seconds_allowed
 
 _UNPLACED_SHOWN = 20
+_LIST_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".nc", ".nc1", ".zip")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,11 +34,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, default=0)
     add("--threads", type=positive_count, metavar="N", help="default: every core")
     add("--iterations", type=positive_count, metavar="N", help="for a run that repeats exactly")
+    add_list_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     require_writable(args.out, args.file)
-    job = read_job(args.file)
+    job = _job(args)
     methods = kinds.get(job.kind).methods
     if args.method not in (None, *methods):
         raise CommandError(f"--method must be {' or '.join(methods)} for a {job.kind} job")
@@ -57,6 +60,16 @@ def run(args: argparse.Namespace) -> int:
     write_json(args.out, plan.to_dict())
     _say_outcome(job, plan)
     return NOT_ALL_CUT if plan.status == "partial" else DONE
+
+
+def _job(args: argparse.Namespace) -> solvers.Job:
+    if args.stock:
+        return job_from_list(args.file, args)
+    if flag := list_flag(args):
+        raise CommandError(f"{flag} is for a parts list, which also needs --stock")
+    if args.file.suffix.lower() in _LIST_SUFFIXES:
+        raise CommandError(f"{args.file}: a parts list needs --stock, such as 2440x1220 or 6000")
+    return read_job(args.file)
 
 
 def _say_compiling() -> None:

@@ -91,11 +91,11 @@ class Session:
         )
 
 
-def make_ids_unique(items: list[Item]) -> None:
-    """Number the items that have no id, and the later ones that share one."""
-    taken = {item["id"] for item in items}
-    seen: Counter[str] = Counter()
-    for place, item in enumerate(items, 1):
+def make_ids_unique(items: list[Item], keep: int = 0) -> None:
+    """Number the items that have no id, and the later ones that share one, after the first `keep`."""
+    taken = {item.get("id", "") for item in items} | {""}
+    seen = Counter(item.get("id", "") for item in items[:keep])
+    for place, item in enumerate(items[keep:], keep + 1):
         wanted = item["id"] or str(place)
         if wanted in (seen if item["id"] else taken):
             seen[wanted] = seen[wanted] or 1

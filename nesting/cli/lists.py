@@ -1,0 +1,216 @@
+"""Parts lists on the command line: the flags that steer the importer, and a job made of a list."""
+
+import argparse
+from collections.abc import Sequence
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from nesting.cli.console import CommandError, positive_count, say
+from nesting.cli.files import in_file
+from nesting.importing import limits
+from nesting.importing.numbers import UnreadableError, read_length, read_sizes, split_sizes
+from nesting.importing.reading import (
+    ANY_HEADER,
+    CHOICES,
+    File,
+    Options,
+    Reading,
+    RefusedError,
+    Skipped,
+    Target,
+)
+from solvers import Job, JobError
+from solvers.errors import Problem
+from solvers.job import FORMAT
+from solvers.kinds import KindName
+from solvers.units import Unit, convert
+
+_ANSWER_HELP = {
+    "bare-unit": "the unit of numbers that have none, if it is not --unit",
+    "drawing-unit": "the unit of a DXF drawing, whatever it says",
+    "decimal": "the decimal mark, for values such as 1,200",
+    "dates": "what to do with fractions that a spreadsheet turned into dates",
+    "headings": "whether headings between the rows name materials",
+    "types": "whether to read rows typed as another kind of material",
+    "along": "the grain direction that runs along a part's length",
+    "square": "the angle that means a square cut",
+    "encoding": "the code page of a file that is not Unicode",
+}
+_SKIPPED_SHOWN = 50
+_LONGEST_INCHES = 720  # stock of more than 60 ft must be meant in millimetres
+
+
+def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading a list").add_argument
+    add("--unit", choices=("mm", "in"), help="of bare numbers and the output; default: the file's")
+    add(
+        "--columns",
+        metavar="ROLE,…",
+        help="each column's role, such as name,length,width,-,quantity",
+    )
+    add("--table", type=positive_count, action="append", metavar="N", help="read only this table")
+    add("--tolerance", metavar="MM", help="how far a flattened curve may stray; default: 0.05")
+    for key, purpose in _ANSWER_HELP.items():
+        add(
+            f"--{key}",
+            choices=CHOICES[key],
+            help=purpose,
+            metavar="PAGE" if key == "encoding" else None,
+        )
+
+
+def add_list_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("solving a parts list").add_argument
+    add("--stock", action="append", metavar="SIZE", help="2440x1220, or 6000 for bars; repeatable")
+    add("--kerf", metavar="K", help="the blade's width; default: 0")
+    add_reading_arguments(parser)
+
+
+def list_flag(args: argparse.Namespace) -> str | None:
+    """A flag that was given, and that only a parts list can use."""
+    names = ("kerf", "unit", "columns", "table", "tolerance", *CHOICES)
+    return next((f"--{name}" for name in names if vars(args)[name.replace("-", "_")]), None)
+
+
+def read_paths(
+    paths: Sequence[Path], kind: KindName | None, args: argparse.Namespace, target: Target = "parts"
+) -> Reading:
+    from nesting.importing.read import likeliest_kind, read_files  # a job file needs none of it
+
+    files = [_file(each) for path in paths for each in _within(path)]
+    given = {key: vars(args)[key.replace("-", "_")] for key in CHOICES}
+    given["bare-unit"] = given["bare-unit"] or args.unit
+    roles = [role.strip(" -") for role in (args.columns or "").split(",")]
+    options = Options(
+        unit=args.unit,
+        target=target,
+        answers={key: answer for key, answer in given.items() if answer},
+        columns={ANY_HEADER: roles} if args.columns else {},
+        tables=frozenset(args.table) if args.table else None,
+        tolerance=_length("--tolerance", args.tolerance or "0.05", "mm") or Decimal("0.000001"),
+    )
+    try:
+        return read_files(files, kind or likeliest_kind(files), options)
+    except RefusedError as error:
+        raise CommandError(str(error)) from None
+
+
+def job_from_list(path: Path, args: argparse.Namespace) -> Job:
+    """The job that cuts a list's parts from `--stock`, which serves every material."""
+    sides = {len(split_sizes(text)) for text in args.stock}
+    if sides not in ({1}, {2}):
+        raise CommandError("--stock must be all sheets, like 2440x1220, or all bars, like 6000")
+    reading = read_paths([path], "sheets" if sides == {2} else "bars", args)
+    say_doubts(reading)
+    say_skipped(sorted(reading.skipped, key=lambda row: not row.fault))
+    if not reading.items:
+        raise CommandError(f"{path}: no row could be read as a part")
+    sizes, flag_unit = _stock_sizes(args, reading.unit)
+    kerf = convert(_length("--kerf", args.kerf or "0", flag_unit), flag_unit, reading.unit)
+    materials = dict.fromkeys(part["material"] for part in reading.items)
+    pairs = [(material, size) for material in materials for size in sizes]
+    job: dict[str, Any] = {
+        "format": FORMAT,
+        "kind": reading.kind,
+        "unit": reading.unit,
+        "settings": {"kerf": kerf},
+        "stock": [
+            {
+                "id": f"S{n}",
+                "material": material,
+                **dict(zip(("length", "width"), size, strict=False)),
+            }
+            for n, (material, size) in enumerate(pairs, 1)
+        ],
+        "parts": reading.items,
+    }
+    job |= (
+        {"bandings": reading.bandings}
+        if reading.kind == "sheets"
+        else {"sections": reading.sections}
+    )
+    try:
+        return Job.from_dict(job)
+    except JobError as error:
+        named = JobError(_by_id(problem, reading) for problem in error.problems)
+        raise CommandError(in_file(path, named)) from None
+
+
+def say_doubts(reading: Reading) -> None:
+    for table in reading.tables:
+        if table.guessed and table.used:
+            roles = ",".join(column.role or "-" for column in table.columns)
+            say(
+                f"Check: the columns of {table.source} are a guess. To change them: --columns {roles}"
+            )
+        if len(reading.tables) > 1:
+            fate = "is read" if table.used else f"is left out; to read it: --table {table.number}"
+            say(f"Note: table {table.number} ({table.source}, row {table.row}) {fate}.")
+    for question in reading.questions:
+        if question.open:
+            assumed = f"Assumed: {question.choices[question.answer]}. " if question.answer else ""
+            say(
+                f"Check: {question.text} {assumed}To answer: --{question.key} {'|'.join(question.choices)}"
+            )
+    for note in reading.notes:
+        say(f"Note: {note}")
+
+
+def say_skipped(rows: Sequence[Skipped]) -> None:
+    for row in rows[:_SKIPPED_SHOWN]:
+        say(
+            f"{'Cannot read' if row.fault else 'Left out'}: {row.source}, row {row.row}: {row.reason}"
+        )
+    if len(rows) > _SKIPPED_SHOWN:
+        say(
+            f"{len(rows) - _SKIPPED_SHOWN:,} more rows are left out. `kerfwise read` lists them all."
+        )
+
+
+def _within(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    found = sorted(each for each in path.glob("[!.]*") if each.is_file())
+    if not 0 < len(found) <= limits.FILES:
+        raise CommandError(f"{path}: a folder must hold from 1 to {limits.FILES:,} files")
+    return found
+
+
+def _file(path: Path) -> File:
+    try:
+        with path.open("rb") as stream:  # one byte past the limit is enough to refuse it
+            name = str(path).encode(errors="replace").decode()
+            return File(name, stream.read(limits.FILE_BYTES + 1))
+    except OSError as error:
+        raise CommandError(f"{path}: {error.strerror}") from None
+
+
+def _length(flag: str, text: str, unit: Unit) -> Decimal:
+    try:
+        return read_length(text, unit)
+    except UnreadableError as error:
+        raise CommandError(f"{flag}: {error}") from None
+
+
+def _stock_sizes(args: argparse.Namespace, unit: Unit) -> tuple[list[tuple[Decimal, ...]], Unit]:
+    """The sizes in the list's unit, and the unit that bare numbers in flags are taken to have."""
+    try:
+        sizes = list(dict.fromkeys(read_sizes(text, unit) for text in args.stock))
+        if not all(map(all, sizes)):
+            raise UnreadableError("a size must be above 0")
+        if unit == "mm" or args.unit or max(map(max, sizes)) <= _LONGEST_INCHES:
+            return sizes, unit
+        metric = [read_sizes(text, "mm") for text in args.stock]
+    except UnreadableError as error:
+        raise CommandError(f"--stock: {error}") from None
+    say("Note: the list is in inches, but --stock and --kerf are taken to be in millimetres.")
+    return [tuple(convert(side, "mm", unit) for side in size) for size in metric], "mm"
+
+
+def _by_id(problem: Problem, reading: Reading) -> Problem:
+    """The user knows a part by its id, and not by its place in a job that they never saw."""
+    match problem.place:
+        case ("parts", int(index), *keys):
+            return Problem((f"part {reading.items[index]['id']!r}", *keys), problem.cause)
+    return problem
