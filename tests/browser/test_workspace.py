@@ -36,8 +36,12 @@ def cell(page, row, column, table="parts"):
 
 
 def type_in(page, row, column, *texts):
-    """Types across the row from that cell, and presses Enter."""
     cell(page, row, column).click()
+    type_on(page, *texts)
+
+
+def type_on(page, *texts):
+    """Types across the row, and presses Enter."""
     for number, text in enumerate(texts, 1):
         page.keyboard.type(text)
         page.keyboard.press("Tab" if number < len(texts) else "Enter")
@@ -58,7 +62,7 @@ def test_typing_faults_and_undo(open_list, make, assert_accessible):
     cut_list = make()
     page = open_list(cut_list)
     type_in(page, 1, "name", "<b>Door", "60 cm", "400", "2")
-    page.keyboard.type("Shelf\tlong\t300\n")
+    type_on(page, "Shelf", "long", "300")
     expect(cell(page, 1, "length")).to_have_text("600")
     expect(cell(page, 2, "length")).to_have_attribute("aria-invalid", "true")
 

@@ -70,9 +70,7 @@ export class Editor {
 
   #follow() {
     const { grid, input, column } = this;
-    // Someone else may add or remove rows above the one being typed in.
-    const index = this.open ? grid.table.rows.indexOf(this.open.row) : grid.active.row;
-    if (index >= 0 && index !== grid.active.row) return grid.select(index, grid.active.column);
+    const index = grid.active.row;
     if (!column) return;
     const row = grid.table.rows[index];
     const fault = row?.faults[column.name] ?? Object.values(row?.faults ?? {})[0];

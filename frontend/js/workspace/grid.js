@@ -1,21 +1,18 @@
 // Draws a table, and holds the selection.
 //
-// Tabulator lays out the columns and keeps only the rows in view in the document. Its own range
-// selection visits every row on every key press, so the selection and editing are done here.
+// Tabulator lays out and resizes the columns of one screenful of lines. Those lines are slid down the
+// table and repainted as it scrolls, so a long list costs no more than a short one. Tabulator's own
+// virtual rows and ranges would keep an object for each row, and visit them all on every key press.
 
-import {
-  FrozenColumnsModule,
-  ResizeColumnsModule,
-  ResizeTableModule,
-  Tabulator,
-} from "../../tabulator/js/tabulator_esm.min.js";
-import { contentOf, visibleColumns, widthOf } from "./columns.js";
+import { FrozenColumnsModule, ResizeColumnsModule, Tabulator } from "../../tabulator/js/tabulator_esm.min.js";
+import { visibleColumns, widthOf } from "./columns.js";
 import { find } from "./dom.js";
+import { paintLine } from "./line.js";
 
-Tabulator.registerModule([FrozenColumnsModule, ResizeColumnsModule, ResizeTableModule]);
+Tabulator.registerModule([FrozenColumnsModule, ResizeColumnsModule]);
 
-export const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 40 : 30;
-const SPARE_ROWS = 40;
+const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 40 : 30;
+const MARGIN_ROWS = 6; // the lines slide by this many at a time, and reach as far out of view
 const NUMBER_WIDTH = 44;
 
 export class Grid extends EventTarget {
@@ -24,10 +21,11 @@ export class Grid extends EventTarget {
   active = { row: 0, column: 1 };
   corner = this.active; // the other corner of the selection
   lit = null; // the id of the part that is pointed at in the plan
+  holder = null; // the element that scrolls, once it is built
   #tabulator;
-  #shape = "";
-  #length = 0;
-  #painted = new WeakMap();
+  #activeRow;
+  #lines = 0;
+  #first = 0; // the row on the first line
   #resized = new Map();
 
   constructor(root, list, table) {
@@ -47,21 +45,28 @@ export class Grid extends EventTarget {
     return Math.floor(this.holder.clientHeight / ROW_HEIGHT) - 1;
   }
 
+  /** There are always empty rows below the last. */
+  get #length() {
+    return this.table.rows.length + this.#lines;
+  }
+
   /** Follows the table. A grid in a hidden tab waits until it is shown. */
   update() {
+    this.#followActiveRow();
     if (!this.root.offsetParent || !this.list.version) return;
     if (!this.#tabulator) return this.#build();
     if (!this.holder) return;
+    const { scrollTop, scrollLeft } = this.holder;
     const columns = visibleColumns(this.table, this.list.config.kind, this.showAll);
-    const shape = columns.map(({ name }) => name).join();
-    if (shape !== this.#shape) this.#setColumns(columns, shape);
+    const shapeOf = (some) => some.map(({ name }) => name).join();
+    if (shapeOf(columns) !== shapeOf(this.columns)) this.#setColumns(columns);
     else this.#widen();
-    if (this.#length < this.table.rows.length + SPARE_ROWS / 2) {
-      this.#length = this.table.rows.length + SPARE_ROWS;
-      const { scrollTop } = this.holder;
-      this.#tabulator.replaceData(Array.from({ length: this.#length }, (_, id) => ({ id })))
-        .then(() => this.holder.scrollTop = scrollTop);
+    const lines = Math.ceil(this.root.clientHeight / ROW_HEIGHT) + 3 * MARGIN_ROWS;
+    if (lines > this.#lines) {
+      this.#lines = lines + MARGIN_ROWS;
+      this.#tabulator.setData(Array.from({ length: this.#lines }, () => ({})));
     }
+    Object.assign(this.holder, { scrollTop, scrollLeft });
     this.paint();
   }
 
@@ -70,17 +75,15 @@ export class Grid extends EventTarget {
     const clamp = (value, count) => Math.max(0, Math.min(value, count - 1));
     this.corner = { row: clamp(row, this.#length), column: clamp(column, this.columns.length) };
     if (!extend) this.active = this.corner;
+    this.#activeRow = this.table.rows[this.active.row];
     if (scroll) this.scrollTo(this.corner);
     this.paint();
   }
 
   scrollTo({ row, column }) {
     const { holder } = this;
-    const top = row * ROW_HEIGHT;
-    holder.scrollTop = Math.min(
-      top,
-      Math.max(holder.scrollTop, top + ROW_HEIGHT - holder.clientHeight),
-    );
+    const [top, bottom] = [row * ROW_HEIGHT, (row + 1) * ROW_HEIGHT - holder.clientHeight];
+    holder.scrollTop = Math.min(top, Math.max(holder.scrollTop, bottom));
     if (column === undefined) return;
     const heading = this.#tabulator.getColumn(this.columns[column].name).getElement();
     const right = heading.offsetLeft + heading.offsetWidth - holder.clientWidth;
@@ -91,9 +94,8 @@ export class Grid extends EventTarget {
   /** The row and column of an element in the grid. The row's number is column -1. */
   placeOf(target) {
     const cell = target.closest(".tabulator-cell");
-    if (!cell) return null;
-    const name = cell.getAttribute("tabulator-field");
-    return { row: this.#indexOf(cell.parentElement), column: this.columnAt(name) };
+    const column = this.columnAt(cell?.getAttribute("tabulator-field"));
+    return cell && { row: Number(cell.parentElement.dataset.row), column };
   }
 
   columnAt(name) {
@@ -101,50 +103,63 @@ export class Grid extends EventTarget {
   }
 
   paint() {
-    if (!this.holder) return;
-    const { selection } = this;
-    for (const line of this.holder.querySelectorAll(".tabulator-row")) {
-      this.#paintRow(line, selection);
-    }
+    if (!this.holder?.offsetParent) return;
+    const body = find(".tabulator-table", this.holder);
+    this.#first = this.#firstInReach();
+    body.style.paddingTop = `${this.#first * ROW_HEIGHT}px`;
+    body.style.height = `${this.#length * ROW_HEIGHT}px`;
+    this.holder.parentElement.ariaRowCount = this.#length + 1;
+    [...body.children].forEach((line, offset) => paintLine(line, this.#first + offset, this));
     this.dispatchEvent(new Event("paint"));
   }
 
+  #firstInReach() {
+    const steps = Math.floor(this.holder.scrollTop / ROW_HEIGHT / MARGIN_ROWS) - 1;
+    return Math.max(0, Math.min(steps * MARGIN_ROWS, this.#length - this.#lines));
+  }
+
+  /** Someone else may add or remove rows above the one that the user is in. */
+  #followActiveRow() {
+    const { rows } = this.table;
+    if (rows[this.active.row] === this.#activeRow) return;
+    const row = rows.indexOf(this.#activeRow);
+    if (row >= 0) this.active = this.corner = { ...this.active, row };
+    else this.#activeRow = rows[this.active.row];
+  }
+
   #build() {
-    this.#tabulator = new Tabulator(find(".sheet", this.root), {
-      height: "100%",
-      layout: "fitDataFill",
-      rowHeight: ROW_HEIGHT,
-      renderVerticalBuffer: 8 * ROW_HEIGHT,
-      rowFormatter: (row) => row.getElement().ariaRowIndex = row.getData().id + 2,
-    });
+    const sheet = find(".sheet", this.root);
+    sheet.style.setProperty("--row-height", `${ROW_HEIGHT}px`);
+    const options = { height: "100%", renderVertical: "basic", rowHeight: ROW_HEIGHT };
+    this.#tabulator = new Tabulator(sheet, options);
     this.#tabulator.on("tableBuilt", () => {
-      this.holder = find(".tabulator-tableholder", this.root);
-      this.holder.tabIndex = -1;
-      new MutationObserver(() => this.paint()).observe(find(".tabulator-table", this.root), {
-        childList: true,
+      this.holder = find(".tabulator-tableholder", sheet);
+      // The keys scroll it through the cell's input, and a grid may hold only rows and their groups.
+      this.holder.removeAttribute("tabindex");
+      sheet.ariaLabel = this.table.name;
+      this.holder.addEventListener("scroll", () => {
+        if (this.#firstInReach() !== this.#first) this.paint();
+        else this.dispatchEvent(new Event("paint"));
       });
-      this.holder.addEventListener("scroll", () => this.dispatchEvent(new Event("paint")));
       this.update();
       this.dispatchEvent(new Event("ready"));
     });
+    this.#tabulator.on("renderComplete", () => this.paint());
     this.#tabulator.on("columnResized", (column) => {
       this.#resized.set(column.getField(), column.getWidth());
       this.paint();
     });
   }
 
-  #setColumns(columns, shape) {
-    const { active, corner } = this;
-    const names = [active, corner].map(({ column }) => this.columns[column]?.name);
+  #setColumns(columns) {
+    const places = [this.active, this.corner];
+    const names = places.map(({ column }) => this.columns[column]?.name);
     this.columns = columns;
-    this.#shape = shape;
-    [this.active, this.corner] = [active, corner].map(({ row }, index) => {
+    [this.active, this.corner] = places.map(({ row }, index) => {
       const column = this.columnAt(names[index]);
       return { row, column: column < 0 ? 1 : column };
     });
-    const { scrollTop, scrollLeft } = this.holder;
-    const digits = String(this.table.rows.length).length;
-    const width = Math.max(NUMBER_WIDTH, 9 * digits + 16);
+    const width = this.#numberWidth();
     this.#tabulator.setColumns([
       { field: "number", title: "Row", width, frozen: true, resizable: false, cssClass: "number" },
       ...columns.map((column) => ({
@@ -155,57 +170,23 @@ export class Grid extends EventTarget {
         cssClass: `type-${column.type}`,
       })),
     ]);
-    Object.assign(this.holder, { scrollTop, scrollLeft });
+  }
+
+  #numberWidth() {
+    return Math.max(NUMBER_WIDTH, 9 * String(this.table.rows.length).length + 20);
   }
 
   #widthOf(column) {
     const { fontSize, fontFamily } = getComputedStyle(this.holder);
-    return this.#resized.get(column.name) ??
-      widthOf(column, this.table, `${fontSize} ${fontFamily}`);
+    return this.#resized.get(column.name) ?? widthOf(column, this.table, `${fontSize} ${fontFamily}`);
   }
 
   /** A column grows with what is typed in it, unless the user has given it a width. */
   #widen() {
-    for (const column of this.columns) {
-      const [shown, width] = [this.#tabulator.getColumn(column.name), this.#widthOf(column)];
+    const widths = this.columns.map((column) => [column.name, this.#widthOf(column)]);
+    for (const [name, width] of [["number", this.#numberWidth()], ...widths]) {
+      const shown = this.#tabulator.getColumn(name);
       if (width > shown.getWidth()) shown.setWidth(width);
     }
-  }
-
-  #indexOf(line) {
-    return line.ariaRowIndex - 2;
-  }
-
-  #paintRow(line, { top, bottom, left, right }) {
-    const index = this.#indexOf(line);
-    const row = this.table.rows[index];
-    const within = top <= index && index <= bottom;
-    const [number, ...cells] = line.querySelectorAll(".tabulator-cell");
-    if (!number) return;
-    this.#fill(number, String(index + 1));
-    line.classList.toggle("current", within);
-    line.classList.toggle("lit", this.lit !== null && row?.text("id") === this.lit);
-    line.classList.toggle("faulty", Object.keys(row?.faults ?? {}).length > 0);
-    line.classList.toggle("coloured", Boolean(row?.colour));
-    line.style.setProperty("--part", row?.colour ?? "");
-    cells.forEach((cell, at) => {
-      const column = this.columns[at];
-      const fault = row?.faults[column.name];
-      this.#fill(cell, row ? contentOf(row, column, this.list.config.urls) : "");
-      cell.ariaSelected = within && left <= at && at <= right;
-      cell.ariaInvalid = fault ? "true" : null;
-      cell.title = fault ?? "";
-      cell.classList.toggle("active", index === this.active.row && at === this.active.column);
-      cell.classList.toggle("theirs", Boolean(row?.theirs[column.name]));
-      cell.classList.toggle("clash", Boolean(row) && column.name in row.clashes);
-    });
-  }
-
-  // A cell whose content stands is left alone, or a press on it would never become a click.
-  #fill(cell, content) {
-    const signature = content.outerHTML ?? `text ${content}`;
-    if (this.#painted.get(cell) === signature) return;
-    this.#painted.set(cell, signature);
-    cell.replaceChildren(content);
   }
 }

@@ -23,7 +23,7 @@ export function merge(list, answer, sent) {
       receive(row, stored);
     }
     for (const key of answer.removed?.[name] ?? []) forget(table.byKey.get(key));
-    if (answer.whole) news.removed += removeMissing(table, new Set(rows.map(({ key }) => key)));
+    if (answer.whole) news.removed += removeMissing(list, table, new Set(rows.map(({ key }) => key)));
     if (moved) table.arrange();
   }
   for (const refusal of answer.refusals ?? []) refuse(list, refusal);
@@ -50,12 +50,13 @@ function forget(row) {
   });
 }
 
-function removeMissing(table, kept) {
+function removeMissing(list, table, kept) {
   const missing = [...table.byKey.values()].filter((row) => row.saved && !kept.has(row.key));
   for (const row of missing) {
     const wanted = (Object.keys(row.unsent).length || row.disputed || row.open) && !row.blank;
     if (wanted) Object.assign(row, { clashes: row.cells, dispute: "removed" });
     else Object.assign(row, { clashes: {}, dispute: null, dropped: true });
+    if (wanted) list.touched.add(row);
     row.unsent = {};
     forget(row);
   }
