@@ -14,6 +14,7 @@ export class Editor {
     this.input.readOnly = !this.list.config.canEdit;
     this.input.addEventListener("input", () => this.open ?? this.#begin(true));
     this.input.addEventListener("blur", () => document.hasFocus() && this.commit());
+    find(".sheet", grid.root).addEventListener("focusin", () => this.focus());
     grid.addEventListener("paint", () => this.#follow());
   }
 
@@ -23,6 +24,14 @@ export class Editor {
 
   focus() {
     this.input.focus({ preventScroll: true });
+  }
+
+  /** Lets the Tab key that is being pressed take the focus out of the grid. */
+  release() {
+    const { holder } = this.grid;
+    holder.tabIndex = -1;
+    setTimeout(() => holder.tabIndex = 0);
+    return false;
   }
 
   /** Opens the cell with its text in it. */

@@ -4,7 +4,11 @@
 // table and repainted as it scrolls, so a long list costs no more than a short one. Tabulator's own
 // virtual rows and ranges would keep an object for each row, and visit them all on every key press.
 
-import { FrozenColumnsModule, ResizeColumnsModule, Tabulator } from "../../tabulator/js/tabulator_esm.min.js";
+import {
+  FrozenColumnsModule,
+  ResizeColumnsModule,
+  Tabulator,
+} from "../../tabulator/js/tabulator_esm.min.js";
 import { visibleColumns, widthOf } from "./columns.js";
 import { find } from "./dom.js";
 import { paintLine } from "./line.js";
@@ -134,8 +138,11 @@ export class Grid extends EventTarget {
     this.#tabulator = new Tabulator(sheet, options);
     this.#tabulator.on("tableBuilt", () => {
       this.holder = find(".tabulator-tableholder", sheet);
-      // The keys scroll it through the cell's input, and a grid may hold only rows and their groups.
-      this.holder.removeAttribute("tabindex");
+      // Tabulator nests its row groups, which assistive technology cannot follow.
+      for (const inner of sheet.querySelectorAll(".tabulator-header-contents, .tabulator-table")) {
+        inner.role = null;
+      }
+      this.holder.role = "rowgroup";
       sheet.ariaLabel = this.table.name;
       this.holder.addEventListener("scroll", () => {
         if (this.#firstInReach() !== this.#first) this.paint();
@@ -178,7 +185,8 @@ export class Grid extends EventTarget {
 
   #widthOf(column) {
     const { fontSize, fontFamily } = getComputedStyle(this.holder);
-    return this.#resized.get(column.name) ?? widthOf(column, this.table, `${fontSize} ${fontFamily}`);
+    return this.#resized.get(column.name) ??
+      widthOf(column, this.table, `${fontSize} ${fontFamily}`);
   }
 
   /** A column grows with what is typed in it, unless the user has given it a width. */

@@ -18,12 +18,20 @@ export function merge(list, answer, sent) {
     let moved = answer.whole;
     for (const stored of rows) {
       const row = table.byKey.get(stored.key) ?? table.add(stored.key, NaN);
-      moved ||= row.position !== stored.position;
+      const returned = row.dropped && !row.saved; // deleted, and put back by someone else
+      if (returned) row.dropped = false;
+      moved ||= returned || row.position !== stored.position;
       row.position = stored.position;
       receive(row, stored);
     }
     for (const key of answer.removed?.[name] ?? []) forget(table.byKey.get(key));
-    if (answer.whole) news.removed += removeMissing(list, table, new Set(rows.map(({ key }) => key)));
+    if (answer.whole) {
+      news.removed += removeMissing(
+        list,
+        table,
+        new Set(rows.map(({ key }) => key)),
+      );
+    }
     if (moved) table.arrange();
   }
   for (const refusal of answer.refusals ?? []) refuse(list, refusal);

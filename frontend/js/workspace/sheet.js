@@ -49,7 +49,7 @@ export class Sheet {
     const leaving = this.#leaving;
     this.#leaving = key === "Escape" && !editor.open;
     if (key === "Escape") return editor.cancel();
-    if (key === "Tab") return !leaving && this.#tab(shift ? -1 : 1);
+    if (key === "Tab") return (!leaving && this.#tab(shift ? -1 : 1)) || editor.release();
     if ((event.ctrlKey || event.metaKey) && key === "Enter") return false;
     if (key === "Enter") {
       return this.#move(grid.active.row + (shift ? -1 : 1), this.#lineStart ?? grid.active.column);
