@@ -46,7 +46,10 @@ def page(request: HttpRequest, plan_id: int) -> HttpResponse:
 @require_safe
 @never_cache
 def state(request: HttpRequest, plan_id: int) -> HttpResponse:
-    return JsonResponse(display.state_of(_plan(request, plan_id)))
+    stored = _plan(request, plan_id)
+    if request.GET.get("version") == str(stored.version):
+        return HttpResponse(status=204)
+    return JsonResponse(display.state_of(stored))
 
 
 @require_safe

@@ -39,10 +39,9 @@ async function toggleComparison(button) {
   const pane = document.getElementById("comparison");
   pane.hidden = !pane.hidden;
   button.ariaPressed = !pane.hidden;
-  const viewer = pane.querySelector("[data-src]");
-  if (pane.hidden || viewer.firstElementChild) return;
+  if (pane.hidden || pane.firstElementChild) return;
   try {
-    viewer.innerHTML = await request("GET", viewer.dataset.src);
+    pane.innerHTML = await request("GET", pane.dataset.src);
   } catch (error) {
     say(error.message, "error");
   }

@@ -58,7 +58,9 @@ list.addEventListener("pointerdown", (down) => {
   const line = down.target.closest("[data-cut]");
   if (down.target.closest(".cut-grip")) dragRow(down, down.target.closest("[data-row]"));
   else if (line?.matches(".spare")) dragLine(down, Number(line.dataset.cut));
-  else if (line) say("That cut makes an edge of the part, so only its place in the order can change.");
+  else if (line) {
+    say("That cut makes an edge of the part, so only its place in the order can change.");
+  }
 });
 
 function lineOf(cut) {
@@ -85,18 +87,20 @@ function offerCorners(offered) {
   if (!offered) return;
   const [left, bottom] = originOf(holder());
   const r = CORNER_RADIUS / stock().transform.baseVal.getItem(0).matrix.a;
-  stock().append(...geometry().corners.map(([x, y], index) =>
-    shape("circle", {
-      "class": "place",
-      "cx": x - left,
-      "cy": y - bottom,
-      "r": r,
-      "role": "button",
-      "tabindex": 0,
-      "aria-label": `Corner at ${x.toFixed(1)}, ${y.toFixed(1)}`,
-      "data-corner": index,
-    })
-  ));
+  stock().append(
+    ...geometry().corners.map(([x, y], index) =>
+      shape("circle", {
+        "class": "place",
+        "cx": x - left,
+        "cy": y - bottom,
+        "r": r,
+        "role": "button",
+        "tabindex": 0,
+        "aria-label": `Corner at ${x.toFixed(1)}, ${y.toFixed(1)}`,
+        "data-corner": index,
+      })
+    ),
+  );
   list.querySelector("[data-corner]").focus();
 }
 

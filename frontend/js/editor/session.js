@@ -66,7 +66,7 @@ export async function move(details, ...counts) {
 
 /** Hears that the stored plan may have reached `version` by another's hand. */
 export function heardOf(version) {
-  inTurn(() => (version === undefined || version > state.version) && catchUp());
+  queue = queue.then(() => (version === undefined || version > state.version) && catchUp());
 }
 
 function inTurn(task) {
@@ -77,7 +77,8 @@ function inTurn(task) {
 }
 
 async function catchUp() {
-  const next = await request("GET", `${root.dataset.url}state/`).catch(() => null);
+  const url = `${root.dataset.url}state/?version=${state.version}`;
+  const next = await request("GET", url).catch(() => null);
   if (!next || next.version <= state.version) return;
   const changed = show(next);
   for (const holder of changed) holder.classList.add("changed");
