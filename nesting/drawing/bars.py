@@ -89,6 +89,7 @@ class _Bar:
         # The run of a 45° face. It falls short of the height only on a bar crowded with mitres.
         self.run = self.frame.units(min(height, affordable))
         self.kerf = self.frame.units(min(_KERF, (1 - _MITRE_SHARE) * drawn / len(self.faces)))
+        self.pen = self.kerf / _KERF  # a line one wide, or finer on a bar crowded with cuts
         gaps = [run * self.run + self.kerf for run in runs]
         gaps[0] -= self.kerf
         gaps[-1] -= self.kerf * bool(order)
@@ -107,7 +108,7 @@ class _Bar:
                 lines(
                     blade,
                     stroke=INK,
-                    stroke_width=frame.units(2.2 if _nested(cut) else 1),
+                    stroke_width=self.pen * (2.2 if _nested(cut) else 1),
                     data_cut=index,
                 )
                 for index, (cut, blade) in enumerate(zip(cuts, blades, strict=True))
@@ -170,7 +171,7 @@ class _Bar:
                 (a, c, d, b),
                 fill=self.style.fill(part.id),
                 stroke=INK,
-                stroke_width=frame.units(0.6),
+                stroke_width=0.6 * self.pen,
             )
             shapes.append(outline)
         left, right = self.centres[face : face + 2]
@@ -186,7 +187,9 @@ class _Bar:
         eaten = sum(abs(self.faces[f].lean[_SIDE]) for f in (face, face + 1)) * self.run / 4
         across = max((right - left - eaten) * frame.scale, min((right - left) * frame.scale, 10))
         caption = self.keys.caption(part.id, part.label, size, (across, self.height * frame.scale))
-        marks = [caption.draw(frame.at((left + right) / 2, self.height / 2))]
+        # A row of keys that are wider than their parts is staggered, so that each can be read.
+        level = 0.5 if across >= 4 else 0.2 * (1 + face // 2 % 4)
+        marks = [caption.draw(frame.at((left + right) / 2, level * self.height))]
         if turns := turns_of(placement):
             x0, x1 = (frame.at(*self._edge(f, _SIDE)[1])[0] for f in (face, face + 1))
             at = (x0 + x1) / 2, _TOP - 6

@@ -103,7 +103,7 @@ def places_along(start: Point, end: Point) -> Iterator[Point]:
     length = math.dist(start, end) or 1
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     reach = max(0, min(int((length / 2 - BADGE_RADIUS) / 6), 40))
-    for aside in (0, BADGE_RADIUS, -BADGE_RADIUS):
+    for aside in (radii * BADGE_RADIUS for radii in (0, 1, -1, 2, -2)):
         for step in sorted(range(-reach, reach + 1), key=abs):
             along = length / 2 + 6 * step
             yield start[0] + along * dx - aside * dy, start[1] + along * dy + aside * dx

@@ -175,7 +175,7 @@ class _View:
 
 def _badge_places(start: Point, end: Point) -> Iterator[Point]:
     """Cuts crowd together where they touch the part, so a long one is numbered near its start."""
-    if math.dist(start, end) > 100:
+    if math.dist(start, end) > 200:
         yield from places_along(start, ((2 * start[0] + end[0]) / 3, (2 * start[1] + end[1]) / 3))
     yield from places_along(start, end)
 

@@ -1,9 +1,14 @@
 """The printout for the saw. `plan.typ` lays out what is gathered here."""
 
+import io
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from typing import Any
 
+from pypdf import PdfWriter
+
 from nesting.drawing import PRINT
+from nesting.drawing.lettering import ems
 from nesting.drawing.polygons import Corners, draw_piece
 from nesting.exporting.label_stock import PAPERS
 from nesting.exporting.order import Order
@@ -19,13 +24,45 @@ from solvers.sheets.job import SheetJob
 from solvers.units import format_length
 
 _PIECE = replace(PRINT, width=230, height=160)
+# Typst keeps its last ten compilations in memory, so runs are much shorter than a whole can be.
+CELLS_A_RUN = 1500
+_MOST_RUNS_IN_A_WHOLE = 10
+_CELLS_A_DRAWING = 20  # for the memory that it takes
+_LONGEST_CELL = 240  # characters, so that a row always fits on a page
 _MOST_PICTURED = 400  # cuts; a longer sequence is left to its table
 
 
 def write(order: Order) -> bytes:
+    """Typst holds a whole document in memory, so a long one is set in runs and joined."""
+    data, runs = _summary(order), list(_runs(map(_card, order.cards(PRINT))))
+    if len(runs) <= _MOST_RUNS_IN_A_WHOLE:
+        cards = [card for run in runs for card in run]
+        return typeset("plan.typ", data | {"cards": cards, "first_page": 1, "whole": True})
+    joined, content = PdfWriter(), io.BytesIO()
+    for cards in runs:
+        place = {"cards": cards, "first_page": len(joined.pages) + 1, "whole": False}
+        joined.append(io.BytesIO(typeset("plan.typ", data | place)))
+    joined.write(content)
+    return content.getvalue()
+
+
+def _runs(cards: Iterable[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
+    run: list[dict[str, Any]] = []
+    cells = 0
+    for card in cards:
+        if cells > CELLS_A_RUN:
+            yield run
+            run, cells = [], 0
+        run.append(card)
+        cells += len(card["cuts"]["cells"]) + len(card["parts"]["cells"]) + _CELLS_A_DRAWING
+    yield run
+
+
+def _summary(order: Order) -> dict[str, Any]:
     report, heading, job = order.report, order.heading, order.report.job
     assert isinstance(job, SheetJob | BarJob | PolygonJob)
-    data = {
+    unit = "inches" if job.unit == "in" else job.unit
+    return {
         "page": PAPERS[order.paper],
         "kind": job.kind,
         "title": breakable(heading.title),
@@ -35,14 +72,12 @@ def write(order: Order) -> bytes:
         "stamp": heading.stamp,
         "approval": clipped(heading.approval, 80),
         "reference": heading.reference,
-        "sizes": f"Sizes in {job.unit}, kerf {format_length(job.settings.kerf, job.unit)}",
+        "sizes": f"Sizes in {unit}, kerf {format_length(job.settings.kerf, job.unit)}",
         "figures": [asdict(figure) for figure in report.figures],
         "remarks": [f"{report.verdict}.", *report.savings, *report.plan.warnings],
         "tables": [_table(table) for table in (report.unplaced, *report.tables) if table],
         "reading": STEP_NOTES[job.kind],
-        "cards": [_card(card) for card in order.cards(PRINT)],
     }
-    return typeset("plan.typ", data)
 
 
 def _card(card: Card) -> dict[str, Any]:
@@ -67,7 +102,7 @@ def _parts(card: Card) -> Table:
     rows = [
         (
             part.key and f"({part.key})",
-            " — ".join(filter(None, (part.name, part.notes))),
+            " — ".join(filter(None, (clipped(part.name, 120), part.notes))),
             part.size,
             str(part.quantity),
         )
@@ -98,13 +133,17 @@ def _pieces(card: Card) -> list[dict[str, str]]:
 
 def _table(table: Table) -> dict[str, Any]:
     """Columns that are empty all the way down are left out."""
+    heads = [column.name for column in table.columns]
     kept = [i for i in range(len(table.columns)) if any(row[i] for row in table.rows)]
     return {
         "title": table.title,
-        "heads": [table.columns[i].name for i in kept],
+        "heads": [heads[i] for i in kept],
         "numeric": [table.columns[i].numeric for i in kept],
-        "longest": [max(len(row[i]) for row in table.rows) for i in kept],
-        "cells": [breakable(row[i]) for row in table.rows for i in kept],
+        "ems": [
+            max(map(ems, {row[i] for row in (*table.rows, heads, table.total or heads)}))
+            for i in kept
+        ],
+        "cells": [breakable(clipped(row[i], _LONGEST_CELL)) for row in table.rows for i in kept],
         "total": [table.total[i] for i in kept] if table.total else [],
         "note": table.note,
     }

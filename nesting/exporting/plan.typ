@@ -26,7 +26,7 @@
     align: (left, center, right),
     data.reference,
     data.sizes,
-    [Page #counter(page).display("1 of 1", both: true)],
+    [Page #counter(page).display()#if data.whole [ of #counter(page).final().first()]],
   )),
 )
 #show heading: set text(weight: 600)
@@ -34,9 +34,12 @@
 
 #let listing(t, gap: 4pt) = if t.cells.len() > 0 {
   let count = t.heads.len()
-  // Columns of long text share the width that the others leave.
-  let widths = t.longest.map(n => if n > 26 { calc.min(n, 60) * 1fr } else { auto })
-  if widths.all(width => width == auto) {
+  // Widths come from pdf.py's generous estimates, since measuring every cell is slow. Columns of
+  // long text share what the others leave.
+  let widths = t.ems.zip(t.numeric).map(((ems, numeric)) => {
+    if ems > 14 and not numeric { calc.min(ems, 35) * 1fr } else { ems * 0.92em + gap + 4pt }
+  })
+  if widths.all(width => type(width) == length) {
     let last-text = t.numeric.rev().position(numeric => not numeric)
     widths.at(count - 1 - last-text) = 1fr
   }
@@ -97,23 +100,26 @@
   )
 }
 
-#heading(text(18pt, data.title))
-#block(above: 14pt, below: 12pt, grid(
-  columns: (1fr,) * data.figures.len(),
-  ..data.figures.map(shown => stack(
-    spacing: 6pt,
-    text(fill: soft, shown.name),
-    text(15pt, weight: 600, shown.value),
-    text(8.5pt, fill: soft, shown.note),
-  )),
-))
-#data.remarks.join(" ")
-#for t in data.tables { block(above: 14pt, listing(t, gap: 16pt)) }
-#block(above: 14pt, text(8.5pt)[*Reading the cuts.* #data.reading Hatching is waste.])
+#counter(page).update(data.first_page)
+#if data.first_page == 1 [
+  #heading(text(18pt, data.title))
+  #block(above: 14pt, below: 12pt, grid(
+    columns: (1fr,) * data.figures.len(),
+    ..data.figures.map(shown => stack(
+      spacing: 6pt,
+      text(fill: soft, shown.name),
+      text(15pt, weight: 600, shown.value),
+      text(8.5pt, fill: soft, shown.note),
+    )),
+  ))
+  #data.remarks.join(" ")
+  #for t in data.tables { block(above: 14pt, listing(t, gap: 16pt)) }
+  #block(above: 14pt, text(8.5pt)[*Reading the cuts.* #data.reading Hatching is waste.])
+]
 
 #for (index, card) in data.cards.enumerate() {
   // A sheet has a page to itself. Bars share pages, and only a long one runs over.
-  if index == 0 or data.kind == "sheets" { pagebreak(weak: true) }
+  if (index == 0 and data.first_page == 1) or (index > 0 and data.kind == "sheets") { pagebreak(weak: true) }
   context {
     let body = layout-card(card)
     let (width, height) = data.page.map(side => side * 1mm)

@@ -27,12 +27,14 @@ STEP_COLUMNS = {
 }
 STEP_NOTES = {
     "sheets": "A rip runs along the sheet's length. The fence is measured on the piece in hand, "
-    "from its left or bottom edge as drawn unless the cut names another.",
+    "from its left or bottom edge as drawn unless the cut names another. "
+    "A trim has the opposite edge to the fence.",
     "bars": "The stop is the length that comes off, tip to tip. The position is on the centre "
     "line, from the start of the bar. Angles are off square, and / or \\ is the lean as drawn.",
     "polygon": "Corners of the blank have letters. Cut 3 makes corners 3a and 3b. "
     "The blade runs on the waste side of the line.",
 }
+_OPPOSITE = {"left": "right", "right": "left", "bottom": "top", "top": "bottom"}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -64,12 +66,12 @@ def sheet_steps(job: SheetJob, layout: SheetLayout) -> Iterator[Instruction]:
             names + [f"offcut {size_of(box.length, box.width, unit)}" for box in kept]
         )
         direction, edge = "Rip" if axis == "y" else "Crosscut", fence_edge(step)
-        action = f"Trim {direction.lower()}" if step.is_trim else direction
+        action = f"Trim {_OPPOSITE[edge]}" if step.is_trim else direction
         piece, fence = (
             size_of(step.piece.length, step.piece.width, unit),
             format_length(step.fence, unit),
         )
-        named = f"{action} from {edge}" if edge in ("top", "right") else action
+        named = f"{action} from {edge}" if edge in ("top", "right") and not step.is_trim else action
         yield Instruction(
             number=number,
             action=f"{action} · fence at",

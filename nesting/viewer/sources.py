@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 
@@ -46,7 +47,7 @@ class Source:
             approver=stored.approver_name,
             approved_on=f"{stored.approved_at:%Y-%m-%d}" if stored.approved_at else "",
             superseded=stored.state == PlanState.SUPERSEDED,
-            link=request.build_absolute_uri(self.path),
+            link=request.build_absolute_uri(settings.PUBLIC_URL + self.path),
         )
 
 

@@ -23,7 +23,7 @@ def test_a_sheet_lights_steps_and_zooms(visit, owner, project, assert_accessible
 
     layout.get_by_role("button", name="Step through cuts").click()
     layout.get_by_role("button", name="Next").click()
-    expect(layout.locator("output")).to_contain_text("2. Trim rip · fence at 580")
+    expect(layout.locator("output")).to_contain_text("2. Trim top · fence at 580")
     layout.locator("summary").click()
     layout.get_by_role("cell", name="576 × 300").click()
     expect(layout.locator("[data-step]:visible")).to_have_attribute("data-step", "7")

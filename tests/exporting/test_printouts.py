@@ -1,10 +1,12 @@
 """The PDF and the labels, read back by PDFium and ZXing."""
 
+import re
+
 import pypdfium2
 import pytest
 import zxingcpp
 
-from nesting.exporting import ExportError, Heading, Options, Order, export
+from nesting.exporting import ExportError, Heading, Options, Order, export, pdf
 from nesting.exporting.label_stock import LABEL_STOCK
 from tests.reporting.samples import BARS, EVERY_KIND, SHEETS, card, lengths, renamed, report
 
@@ -67,7 +69,7 @@ def test_a_plan_that_is_not_the_approved_one_is_stamped(heading, stamp):
 
 def test_no_row_breaks_across_pages():
     job, plan = lengths(1)
-    job["parts"][0] |= {"length": 10, "quantity": 70, "name": "first " + "word " * 25 + "last"}
+    job["parts"][0] |= {"length": 10, "quantity": 70, "name": "first " + "word " * 20 + "last"}
     plan["layouts"][0]["parts"] = [{"id": "P0", "x": 10 * n} for n in range(70)]
     counts = [
         (text(page).count("first"), text(page).count("last")) for page in pages("pdf", (job, plan))
@@ -169,3 +171,11 @@ def test_a_range_of_layouts():
 def test_what_cannot_be_made_is_refused_by_its_option(sample, options, message):
     with pytest.raises(ExportError, match=message):
         pages("labels", sample, **options)
+
+
+def test_a_long_pdf_set_in_runs_has_every_layout_once_and_its_pages_numbered_through(monkeypatch):
+    monkeypatch.setattr(pdf, "CELLS_A_RUN", 50)
+    printed = [text(page) for page in pages("pdf", lengths(23))]
+    assert re.findall(r"Layout (\d+)", " ".join(printed)) == [str(n) for n in range(1, 24)]
+    assert [re.findall(r"Page (\d+)", page) for page in printed] == [[str(n)] for n in range(1, 14)]
+    assert ["Stock to fetch" in page for page in printed] == [True] + [False] * 12

@@ -92,10 +92,10 @@ def test_savings():
 
 def test_the_fence_is_measured_on_the_piece_in_hand():
     assert [row[1:] for row in card(SHEETS).cut_table.rows] == [
-        ("Trim rip from top", "1000 × 600", "590", ""),
-        ("Trim rip", "1000 × 590", "580", ""),
-        ("Trim crosscut from right", "1000 × 580", "990", ""),
-        ("Trim crosscut", "990 × 580", "980", ""),
+        ("Trim bottom", "1000 × 600", "590", ""),
+        ("Trim top", "1000 × 590", "580", ""),
+        ("Trim left", "1000 × 580", "990", ""),
+        ("Trim right", "990 × 580", "980", ""),
         ("Rip", "980 × 580", "300", ""),
         ("Crosscut", "980 × 300", "400", "Door"),
         ("Crosscut", "576 × 300", "400", "Door, offcut 172 × 300"),
