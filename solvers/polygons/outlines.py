@@ -35,7 +35,7 @@ def corners(points: Points, rounding: float) -> Points:
 
 
 def outline_problems(blank: Sequence[Point], part: Sequence[Point]) -> Iterator[Problem]:
-    faults = [_ring_problem("blank", blank), _ring_problem("part", part)]
+    faults = [ring_problem("blank", blank), _ring_problem("part", part)]
     if any(faults):
         yield from filter(None, faults)
     elif fault := _fit_problem(np.array(blank), np.array(part)):
@@ -47,7 +47,7 @@ def _at(name: str, cause: str, point: Sequence[float] | Points) -> Problem:
     return Problem((name,), cause.format(f"({round(x, 3):.13g}, {round(y, 3):.13g})"), (x, y))
 
 
-def _ring_problem(name: str, ring: Sequence[Point]) -> Problem | None:
+def ring_problem(name: str, ring: Sequence[Point]) -> Problem | None:
     if (count := len(set(ring))) < 3:
         cause = f"needs at least 3 different corners, but has {count}"
         return Problem((name,), cause, ring[0] if ring else None)
