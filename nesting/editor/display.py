@@ -23,6 +23,12 @@ from solvers.polygons.job import PolygonJob
 from solvers.polygons.plan import PolygonPlan
 
 MOST_CARDS = 12  # in one answer; the page asks for the others as it reaches them
+_WIDE = 1100  # bars and polygons have the page's width, where sheets lie two abreast
+_STYLES = {
+    "sheets": replace(SCREEN, stepping=False),
+    "bars": replace(SCREEN, stepping=False, width=_WIDE),
+    "polygon": replace(SCREEN, width=_WIDE),
+}
 
 
 def state_of(stored: StoredPlan, known: Collection[str] = ()) -> dict[str, Any]:
@@ -61,7 +67,7 @@ def stock_choices(job: AnyOrderJob, stock: Iterable[Stock]) -> list[tuple[str, s
 def _card(stored: StoredPlan, index: int) -> str:
     job, plan = stored.job, stored.plan
     if isinstance(job, PolygonJob) and isinstance(plan, PolygonPlan):
-        card, handles = Card(job, plan), polygon_edit.handles(job, plan)
+        card, handles = Card(job, plan, style=_STYLES[job.kind]), polygon_edit.handles(job, plan)
         geometry = {"cuts": plan.to_dict()["cuts"], "pivots": [handle.pivot for handle in handles]}
         context = {
             "card": card,
@@ -75,7 +81,7 @@ def _card(stored: StoredPlan, index: int) -> str:
     layout = plan.layouts[index]
     material = job.stock_by_id[layout.stock].material
     context = {
-        "card": Card(job, plan, index, replace(SCREEN, stepping=False)),
+        "card": Card(job, plan, index, _STYLES[job.kind]),
         "kind": job.kind,
         "groups": json.dumps(handling(job).groups(job, layout)),
         "turns": " ".join(_turns(job, material)),

@@ -1,6 +1,7 @@
 // One holder for each layout, named by its key. Only a layout with a new key is drawn again.
 
 import { request } from "../http.js";
+import { zoomBy } from "../viewer/zoom.js";
 
 const BATCH = 12;
 const RETRY_MS = 2000;
@@ -27,7 +28,9 @@ export const drawnHolders = () => [...list.children].filter((holder) => holder.f
 export function showCards(keys, cards) {
   const old = new Map([...list.children].map((holder) => [holder.dataset.key, holder]));
   const staying = new Set(keys);
+  const views = [];
   for (const [key, holder] of old) {
+    if (!staying.has(key)) views[indexOf(holder)] = viewOf(holder);
     holder.classList.remove("changed");
     if (!staying.has(key)) forget(holder).remove();
   }
@@ -36,7 +39,10 @@ export function showCards(keys, cards) {
     const holder = old.get(key) ?? added[added.push(newHolder(key)) - 1];
     if (list.children[index] !== holder) list.insertBefore(holder, list.children[index] ?? null);
     holder.dataset.position = index;
-    if (!holder.firstElementChild && cards[key]) fill(holder, cards[key]);
+    if (!holder.firstElementChild && cards[key]) {
+      fill(holder, cards[key]);
+      views[index]?.(holder);
+    }
     number(holder);
   });
   return added;
@@ -59,6 +65,15 @@ export function shape(name, attributes) {
   const element = document.createElementNS(SVG, name);
   for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
   return element;
+}
+
+/** A function that zooms and scrolls the holder that takes this one's place as this one is. */
+function viewOf(holder) {
+  const { dataset, scrollLeft, scrollTop } = holder.querySelector(".layout-drawing.zoomed") ?? {};
+  return dataset && ((next) => {
+    zoomBy(next.firstElementChild, Number(dataset.zoom));
+    next.querySelector(".layout-drawing").scrollTo(scrollLeft, scrollTop);
+  });
 }
 
 function newHolder(key) {
