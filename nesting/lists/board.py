@@ -52,7 +52,9 @@ def board_of(cut_list: CutList) -> Json:
     if all(rings.values()):
         faults = list(outline_problems(outlines.blank, outlines.part))
     else:
-        faults = [fault for name, ring in rings.items() if ring and (fault := ring_problem(name, ring))]
+        faults = [
+            fault for name, ring in rings.items() if ring and (fault := ring_problem(name, ring))
+        ]
     sound = all(rings.values()) and not faults
     job = PolygonJob(unit=unit, blank=outlines.blank, part=outlines.part)
     return {
@@ -100,7 +102,9 @@ def shape_choices() -> list[Json]:
             "key": key,
             "name": shape.name,
             "dimensions": [asdict(dimension) for dimension in shape.dimensions],
-            "picture": outline_of(shape, {d.key: d.example for d in shape.dimensions}, outside=True),
+            "picture": outline_of(
+                shape, {d.key: d.example for d in shape.dimensions}, outside=True
+            ),
         }
         for key, shape in SHAPES.items()
     ]

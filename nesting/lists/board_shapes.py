@@ -66,7 +66,9 @@ def _ellipse(sizes: Sizes, outside: bool) -> list[Point]:
     a, b = sizes["length"] / 2, sizes["width"] / 2
     half_step = math.acos(max(a, b) / (max(a, b) + sizes["tolerance"]))
     if half_step * MOST_CORNERS < math.pi:
-        raise InvalidError(f"is so fine that it needs over {MOST_CORNERS:,} corners", ("tolerance",))
+        raise InvalidError(
+            f"is so fine that it needs over {MOST_CORNERS:,} corners", ("tolerance",)
+        )
     sides = 4 * math.ceil(math.pi / half_step / 4)
     scale = 1 / math.cos(math.pi / sides) if outside else 1
     return _round(sides, a * scale, b * scale)

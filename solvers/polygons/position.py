@@ -84,7 +84,10 @@ def _poses(shapes: Shapes, rotate: bool, budget: Budget) -> list[_Pose]:
     nudge = TURN / _EVEN_TURNS / 2
     while rotate and poses and nudge > _FINEST_NUDGE and not budget.over:
         turn = min(poses).turn
-        poses += [*_poses_at(shapes, turn - nudge, budget), *_poses_at(shapes, turn + nudge, budget)]
+        poses += [
+            *_poses_at(shapes, turn - nudge, budget),
+            *_poses_at(shapes, turn + nudge, budget),
+        ]
         nudge /= 2
     return sorted(poses, key=lambda pose: (float(f"{pose.length:.6g}"), abs(pose.turn)))
 

@@ -88,7 +88,9 @@ function hint() {
   if (board.sketch) {
     return "Click each corner, then the first again. Keys: arrows, Space to place, Enter to finish.";
   }
-  if (!part.length) return blank.length ? "Now add the part: pick a shape, draw it or type it." : "";
+  if (!part.length) {
+    return blank.length ? "Now add the part: pick a shape, draw it or type it." : "";
+  }
   return "Drag the part, its corners, or ↻ to turn it. Keys: arrows move, [ and ] turn, " +
     "Delete removes a corner.";
 }

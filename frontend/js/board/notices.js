@@ -19,12 +19,17 @@ export async function proposePosition(board) {
   control.ariaBusy = true;
   await board.drawing.save();
   const asked = board.drawing.rings;
-  board.update({ proposal: undefined, note: { level: "", text: "Looking for a better position…" } });
+  board.update({
+    proposal: undefined,
+    note: { level: "", text: "Looking for a better position…" },
+  });
   try {
     const found = await request("POST", board.root.dataset.position, {});
     if (board.drawing.rings !== asked) return;
     const unchanged = { level: "", text: "No position with less cutting was found." };
-    board.update(found.cost < found.cost_before ? { proposal: found, note: undefined } : { note: unchanged });
+    board.update(
+      found.cost < found.cost_before ? { proposal: found, note: undefined } : { note: unchanged },
+    );
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
     board.update({ note: { level: "error", text: error.message } });
@@ -38,7 +43,9 @@ const notice = (level, ...content) => element("div", { className: `notice ${leve
 function* noticesOf(board) {
   const { failure, stored } = board.drawing;
   if (failure) yield notice("error", failure);
-  for (const { ring, cause } of stored?.faults ?? []) yield notice("error", `The ${ring} ${cause}.`);
+  for (const { ring, cause } of stored?.faults ?? []) {
+    yield notice("error", `The ${ring} ${cause}.`);
+  }
   if (stored?.notches.length) {
     yield notice(
       "warning",
@@ -57,7 +64,8 @@ function proposalNotice(board) {
     board.update({ proposal: undefined });
     board.find("[data-act=position]").focus();
   };
-  const text = `The dashed position takes ${board.measure(cost)} of cutting, ${saving} % less than ` +
+  const text =
+    `The dashed position takes ${board.measure(cost)} of cutting, ${saving} % less than ` +
     `${board.measure(before)}. It is the best found, and a better one may exist.`;
   const choices = [button("Move the part there", answer(true)), button("Leave it", answer(false))];
   return notice("stack tight", text, element("div", { className: "row" }, ...choices));

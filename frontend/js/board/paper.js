@@ -120,6 +120,9 @@ function placeTurner({ camera, rings, editable, sketch }, turner) {
   turner.setAttribute("display", shown ? "inline" : "none");
   if (!shown) return;
   const top = g.least(rings.part, ([x, y]) => -y - x * 1e-6);
-  turner.setAttribute("transform", `translate(${g.plus(camera.toScreen(top), [0, -TURNER_ARM_PX])})`);
+  turner.setAttribute(
+    "transform",
+    `translate(${g.plus(camera.toScreen(top), [0, -TURNER_ARM_PX])})`,
+  );
   turner.firstElementChild.setAttribute("d", `M0,0v${TURNER_ARM_PX}`);
 }

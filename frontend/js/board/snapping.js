@@ -29,7 +29,9 @@ export function snapMove(part, blank, wanted, { reach, step }) {
   const slanted = walls.filter(({ normal }) => Math.abs(g.cross(first.normal, normal)) > PARALLEL);
   const push = g.times(first.normal, first.gap);
   const along = [-first.normal[1], first.normal[0]];
-  const slides = slanted.map(({ normal, gap }) => (gap - g.dot(normal, push)) / g.dot(normal, along));
+  const slides = slanted.map(({ normal, gap }) =>
+    (gap - g.dot(normal, push)) / g.dot(normal, along)
+  );
   const slide = g.least(slides, Math.abs, 2 * reach) ?? 0;
   return g.plus(move, g.plus(push, g.times(along, slide)));
 }

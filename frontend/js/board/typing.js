@@ -101,12 +101,23 @@ function shapeOption({ key, name, picture }, index) {
   const frame = { class: "picture", viewBox: `0 0 ${PICTURE.join(" ")}`, "aria-hidden": true };
   const radio = element("input", { type: "radio", name: "shape", value: key, checked: !index });
   const caption = element("span", {}, radio, ` ${name}`);
-  return element("label", { className: "option" }, svg("svg", frame, svg("polygon", { points })), caption);
+  return element(
+    "label",
+    { className: "option" },
+    svg("svg", frame, svg("polygon", { points })),
+    caption,
+  );
 }
 
 function sizeField({ key, label, if_empty, is_count }, value = "", unit) {
   const id = `board-size-${key}`;
-  const input = element("input", { id, name: key, value, placeholder: if_empty, autocomplete: "off" });
+  const input = element("input", {
+    id,
+    name: key,
+    value,
+    placeholder: if_empty,
+    autocomplete: "off",
+  });
   const note = element("p", { id: `${id}-error`, className: "errorlist" });
   note.dataset.error = key;
   input.setAttribute("aria-describedby", note.id);
