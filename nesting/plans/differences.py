@@ -8,13 +8,13 @@ from typing import Any
 
 from nesting.plans.figures import figures_of
 from nesting.plans.models import PlanState, StoredPlan
-from solvers.fields import write_record
 from solvers.orders.job import AnyOrderJob, Item, OrderJob
 from solvers.orders.plan import AnyOrderPlan, OrderPlan
-from solvers.units import Unit, exact, format_length
+from solvers.units import Unit, format_length
 
 _ABSENT = "none"
 _LENGTHS = {"length", "width", "height", "thickness", "kerf", "trim", "finished", "oversize"}
+_LIMITS = {"quantity", "stages"}
 _RINGS = {"blank": "Blank's outline", "part": "Part's outline"}
 
 
@@ -53,7 +53,8 @@ def _compare(group: str, old: Mapping[str, str], new: Mapping[str, str]) -> Iter
 
 def _facts(stored: StoredPlan) -> dict[str, dict[str, str]]:
     job, plan = stored.job, stored.plan
-    facts = {"Settings": dict(_flattened(job, job.unit, skip={"parts", "stock", *_RINGS}))}
+    settings = dict(_flattened(job, job.unit, skip={"parts", "stock", *_RINGS}))
+    facts = {"Settings": {"kind": job.kind, **settings}}
     if isinstance(job, OrderJob) and isinstance(plan, OrderPlan):
         used: Counter[str] = Counter()
         for layout in plan.layouts:
@@ -85,6 +86,8 @@ def _changed_items(
 
 
 def _changed_drawing(old: StoredPlan, new: StoredPlan) -> Iterator[Difference]:
+    if old.kind != new.kind:
+        return
     if not (isinstance(old.plan, OrderPlan) and isinstance(new.plan, OrderPlan)):
         for key, subject in _RINGS.items():
             was, now = old.job_data.get(key, ()), new.job_data.get(key, ())
@@ -129,6 +132,8 @@ def _flattened(
             if key not in (skip or ()):
                 is_group = not path and key == "settings"
                 yield from _flattened(inner, unit, path if is_group else (*path, key))
+    elif value is None and path[-1] in _LIMITS:
+        yield " ".join(path), "unlimited"
     else:
         yield " ".join(path).replace("_", " "), _text(value, unit if path[-1] in _LENGTHS else "mm")
 
@@ -140,10 +145,10 @@ def _text(value: object, unit: Unit) -> str:
         case bool():
             return "yes" if value else "no"
         case Decimal():
-            return format_length(exact(value), unit)
+            return format_length(value, unit)
         case tuple():
             return ", ".join(_text(item, unit) for item in value)
-    return str(write_record(value))
+    return str(value)
 
 
 def _title(item: Item) -> str:
