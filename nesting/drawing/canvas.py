@@ -131,7 +131,7 @@ def dimension(start: Point, end: Point, words: str) -> Markup:
     """A level or upright dimension line, broken in the middle for its figure."""
     upright = start[0] == end[0]
     (x0, y0), (x1, y1) = sorted((start, end))
-    x, y, gap = (x0 + x1) / 2, (y0 + y1) / 2, 3.2 * len(words) + 5
+    x, y, gap = (x0 + x1) / 2, (y0 + y1) / 2, 3.6 * len(words) + 5
     runs: list[tuple[Point, Point]] = []
     if upright and y1 - y0 > 2 * gap:
         runs = [((x, y0), (x, y - gap)), ((x, y + gap), (x, y1))]
