@@ -3,7 +3,7 @@
 import { element } from "./dom.js";
 
 const EDGES = ["bottom", "top", "left", "right"];
-const LEAST_WIDTHS = { name: 96, material: 88, shape: 64, cut: 84 };
+const LEAST_WIDTHS = { name: 72, material: 72, length: 68, width: 68, cost: 68, shape: 64 };
 const WIDEST = 200;
 const ROWS_MEASURED = 200;
 const PADDING = 15;
@@ -60,17 +60,22 @@ export function visibleColumns(table, kind, showAll) {
   return columns;
 }
 
-/** Wide enough for the title and the first rows. */
-export function widthOf({ name, title }, table, font) {
+/** Each column's width by name: enough for its first rows, with any spare room for the names. */
+export function widthsOf(columns, table, font, room) {
   const ruler = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font });
   const rows = table.rows.slice(0, ROWS_MEASURED);
-  const texts = [
-    title,
-    "000",
-    ...rows.map((row) => name === "cut" ? row.cut ?? "" : row.text(name)),
-  ];
-  const widest = Math.max(...texts.map((text) => ruler.measureText(text).width));
-  return Math.min(WIDEST, Math.max(LEAST_WIDTHS[name] ?? 0, Math.ceil(widest) + PADDING));
+  const widths = new Map(columns.map(({ name, title }) => {
+    const texts = new Set(rows.map((row) => name === "cut" ? row.cut ?? "" : row.text(name)));
+    const widest = Math.max(
+      ...[title, "000", ...texts].map((text) => ruler.measureText(text).width),
+    );
+    return [name, Math.min(WIDEST, Math.max(LEAST_WIDTHS[name] ?? 0, Math.ceil(widest) + PADDING))];
+  }));
+  const spare = Math.max(0, [...widths.values()].reduce((left, width) => left - width, room));
+  for (const name of ["name", "material"]) {
+    widths.set(name, widths.get(name) + Math.floor(spare / 2));
+  }
+  return widths;
 }
 
 export function isEdge(name) {

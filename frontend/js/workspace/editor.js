@@ -87,13 +87,13 @@ export class Editor {
     input.ariaLabel = `${place}: ${row?.text(column.name) || "empty"}`;
     const note = fault ? `Row ${index + 1}: ${sentence(fault)}` : column.hint ?? "";
     if (this.note.textContent !== note) this.note.textContent = note;
-    this.note.classList.toggle("error", Boolean(fault));
+    this.note.classList.toggle("error", Boolean(fault) && !row.unfinished);
 
     const box = find(".active", grid.holder)?.getBoundingClientRect();
     if (!box) return;
     const frame = input.offsetParent?.getBoundingClientRect() ?? box;
-    const [left, top] = [box.left - frame.left, box.top - frame.top];
-    const sides = { left, top, width: Math.max(box.width, 64), height: box.height };
+    const [left, top] = [box.left - frame.left, box.top - frame.top - 1];
+    const sides = { left, top, width: box.width, height: box.height };
     for (const [side, pixels] of Object.entries(sides)) input.style[side] = `${pixels}px`;
   }
 }

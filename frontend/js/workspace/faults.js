@@ -33,12 +33,15 @@ export function showCounts(list) {
   const notes = { settings: `kerf ${list.fields.text("kerf") || 0}` };
   for (const [name, table] of Object.entries(list.tables)) {
     const rows = table.rows.filter((row) => row.saved);
-    faulty[name] = rows.filter((row) => Object.keys(row.faults).length).length;
+    const beingTyped = rows.at(-1)?.unfinished ? 1 : 0;
+    faulty[name] = rows.filter((row) => Object.keys(row.faults).length).length - beingTyped;
     notes[name] = rows.length ? rows.length.toLocaleString("en") : "";
     const total = find(`#${name} .sheet-total`);
-    const pieces = rows.reduce((sum, row) => sum + (Number(row.text("quantity")) || 0), 0);
+    const pieces = rows.reduce((sum, row) => sum + (Number(row.text("quantity")) || 1), 0);
     const count = name === "parts" && pieces ? `${counted(pieces, "piece")} · ` : "";
     total.textContent = `${count}sizes in ${total.dataset.unit === "in" ? "inches" : "mm"}`;
+    const priced = name === "stock" ? rows.filter((row) => row.text("cost")).length : 0;
+    if (name === "stock") find("#some-unpriced").hidden = priced === 0 || priced === rows.length;
     const empty = find(`#${name} .sheet-empty`);
     if (empty) empty.hidden = table.end > 0;
   }

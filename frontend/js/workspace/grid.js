@@ -9,7 +9,7 @@ import {
   ResizeColumnsModule,
   Tabulator,
 } from "../../tabulator/js/tabulator_esm.min.js";
-import { visibleColumns, widthOf } from "./columns.js";
+import { visibleColumns, widthsOf } from "./columns.js";
 import { find } from "./dom.js";
 import { paintLine } from "./line.js";
 
@@ -17,7 +17,7 @@ Tabulator.registerModule([FrozenColumnsModule, ResizeColumnsModule]);
 
 const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 40 : 30;
 const MARGIN_ROWS = 6; // the lines slide by this many at a time, and reach as far out of view
-const NUMBER_WIDTH = 44;
+const NUMBER_WIDTH = 46;
 
 export class Grid extends EventTarget {
   columns = [];
@@ -64,7 +64,7 @@ export class Grid extends EventTarget {
     const columns = visibleColumns(this.table, this.list.config.kind, this.showAll);
     const shapeOf = (some) => some.map(({ name }) => name).join();
     if (shapeOf(columns) !== shapeOf(this.columns)) this.#setColumns(columns);
-    else this.#widen();
+    this.#fitColumns();
     const lines = Math.ceil(this.root.clientHeight / ROW_HEIGHT) + 3 * MARGIN_ROWS;
     if (lines > this.#lines) {
       this.#lines = lines + MARGIN_ROWS;
@@ -109,7 +109,11 @@ export class Grid extends EventTarget {
   paint() {
     if (!this.holder?.offsetParent) return;
     const body = find(".tabulator-table", this.holder);
-    this.#first = this.#firstInReach();
+    const slide = this.#firstInReach() - this.#first;
+    this.#first += slide;
+    // Lines that stay in reach keep their rows, and need no repainting.
+    if (slide > 0) body.append(...[...body.children].slice(0, slide));
+    if (slide < 0) body.prepend(...[...body.children].slice(slide));
     body.style.paddingTop = `${this.#first * ROW_HEIGHT}px`;
     body.style.height = `${this.#length * ROW_HEIGHT}px`;
     this.holder.parentElement.ariaRowCount = this.#length + 1;
@@ -166,35 +170,23 @@ export class Grid extends EventTarget {
       const column = this.columnAt(names[index]);
       return { row, column: column < 0 ? 1 : column };
     });
-    const width = this.#numberWidth();
     this.#tabulator.setColumns([
-      { field: "number", title: "Row", width, frozen: true, resizable: false, cssClass: "number" },
-      ...columns.map((column) => ({
-        field: column.name,
-        title: column.title,
-        width: this.#widthOf(column),
-        resizable: "header",
-        cssClass: `type-${column.type}`,
-      })),
-    ]);
+      { field: "number", title: "Row", frozen: true, resizable: false, cssClass: "number" },
+      ...columns.map(({ name, title, type }) => (
+        { field: name, title, resizable: "header", cssClass: `type-${type}` }
+      )),
+    ].map((definition) => ({ ...definition, width: NUMBER_WIDTH })));
   }
 
-  #numberWidth() {
-    return Math.max(NUMBER_WIDTH, 9 * String(this.table.rows.length).length + 20);
-  }
-
-  #widthOf(column) {
+  /** Columns fit their text and fill the pane, but for any that the user has given a width. */
+  #fitColumns() {
     const { fontSize, fontFamily } = getComputedStyle(this.holder);
-    return this.#resized.get(column.name) ??
-      widthOf(column, this.table, `${fontSize} ${fontFamily}`);
-  }
-
-  /** A column grows with what is typed in it, unless the user has given it a width. */
-  #widen() {
-    const widths = this.columns.map((column) => [column.name, this.#widthOf(column)]);
-    for (const [name, width] of [["number", this.#numberWidth()], ...widths]) {
-      const shown = this.#tabulator.getColumn(name);
-      if (width > shown.getWidth()) shown.setWidth(width);
+    const number = Math.max(NUMBER_WIDTH, 9 * String(this.table.rows.length).length + 22);
+    const room = this.holder.clientWidth - number;
+    const widths = widthsOf(this.columns, this.table, `${fontSize} ${fontFamily}`, room);
+    for (const [name, width] of new Map([["number", number], ...widths, ...this.#resized])) {
+      const shown = this.#tabulator.getColumns().find((column) => column.getField() === name);
+      if (shown && width !== shown.getWidth()) shown.setWidth(width);
     }
   }
 }

@@ -103,7 +103,7 @@ function clashesOf(list, row) {
   return Object.entries(row.clashes).map(([name, typed]) => {
     const place = row.table ? placeOf(row, name) : describeField(name).title;
     return {
-      text: `${author} made ${place} ${quoted(row.stored(name))}. Yours is ${quoted(typed)}.`,
+      text: `${author} changed ${place} to ${quoted(row.stored(name))}. Yours is ${quoted(typed)}.`,
       mine: () => list.set(row, name, typed),
       theirs: () => row.clashes = without(row.clashes, name),
     };

@@ -39,6 +39,12 @@ export class Row {
     return !this.names.some((name) => this.text(name));
   }
 
+  /** Whether all that is wrong is that it has not been typed to its end. */
+  get unfinished() {
+    const faulty = Object.keys(this.faults);
+    return faulty.length > 0 && !faulty.some((name) => this.stored(name));
+  }
+
   get disputed() {
     return this.dispute !== null || Object.keys(this.clashes).length > 0;
   }

@@ -83,6 +83,7 @@ export class Run {
     this.#card.classList.toggle("stalled", !status.worker_alive);
     const progress = find("progress", this.#card);
     if (searching && time_limit) progress.value = elapsed / time_limit;
+    else if (!status.worker_alive) progress.value = 0;
     else progress.removeAttribute("value");
     if (revision > this.#drawn.revision) this.#redraw(revision);
   }
