@@ -1,0 +1,1 @@
+"""Ruin and recreate on trees of cuts, under simulated annealing."""
