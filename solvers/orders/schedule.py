@@ -1,10 +1,15 @@
-"""Sharing one budget among the materials of an order."""
+"""Sharing one budget among the materials of an order.
 
+The budget is spent in rounds. Before each, every search says how much it can still gain, so the
+time goes where a piece of stock is nearly saved. Small materials run side by side, a thread each.
+"""
+
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
-from threading import Event
-from typing import Protocol, TypeVar
+from threading import Event, Lock
+from typing import NamedTuple, Protocol, TypeVar
 
 from solvers.budget import Budget
 from solvers.clock import CLOCK
@@ -15,6 +20,7 @@ T_co = TypeVar("T_co", bound=AnyOrderPlan, covariant=True)
 
 _POLL_SECONDS = 0.1
 _QUIET_PER_REPORT = 10  # so that building and checking reports takes a tenth of one core at most
+_ROUNDS = (0.25, 0.45, 1.0)  # each one's share of what is left
 
 
 class Search(Protocol[T_co]):
@@ -32,7 +38,10 @@ class Search(Protocol[T_co]):
         """The best plan so far. Safe to call from another thread during `improve`."""
 
     def improve(self, budget: Budget) -> None:
-        """Search on `budget.threads` threads until the budget is over or nothing can be gained."""
+        """Search on `budget.threads` threads until the budget is over or nothing can be gained.
+
+        It is called once in each round, and not always from the same thread.
+        """
 
 
 def solve_by_material(
@@ -75,12 +84,75 @@ class _Reporter:
             self._quiet_until = began + (CLOCK.now() - began) * _QUIET_PER_REPORT
 
 
+class _Turn(NamedTuple):
+    appetite: float
+    number: int
+    search: Search[AnyOrderPlan]
+
+
 def _improve_all(searches: Sequence[Search[AnyOrderPlan]], budget: Budget) -> None:
-    """Give each material its share in turn. What one leaves unused goes to those after it."""
-    waiting = sorted((s for s in searches if s.appetite > 0), key=lambda search: search.appetite)
-    for turn, search in enumerate(waiting):
-        if budget.over:
+    for number, fraction in enumerate(_ROUNDS):
+        listed = (_Turn(search.appetite, index, search) for index, search in enumerate(searches))
+        turns = sorted(turn for turn in listed if turn.appetite > 0)
+        if not turns or budget.over:
             return
-        share = budget.share(search.appetite / sum(s.appetite for s in waiting[turn:]), salt=turn)
-        search.improve(share)
+        share = budget.share(fraction if len(turns) > 1 else 1.0, salt=number)
+        _run_round(turns, share)
         budget.spent += share.spent
+        if len(turns) == 1:
+            return
+
+
+def _run_round(turns: list[_Turn], budget: Budget) -> None:
+    """The small go first, so that what they leave unused passes to the large."""
+    total = sum(turn.appetite for turn in turns)
+    small = [turn for turn in turns if turn.appetite * budget.threads * 2 <= total]
+    if budget.threads > 1 and len(small) > 1:
+        share = budget.share(sum(turn.appetite for turn in small) / total, salt=len(turns))
+        budget.spent += _Lanes(small, share).run()
+        turns = turns[len(small) :]
+    for place, turn in enumerate(turns):
+        fraction = turn.appetite / sum(later.appetite for later in turns[place:])
+        budget.spent += _take(turn, budget.share(fraction, salt=turn.number))
+
+
+def _take(turn: _Turn, budget: Budget) -> int:
+    if not budget.over:
+        turn.search.improve(budget)
+    return budget.spent
+
+
+class _Lanes:
+    """Threads that each take the largest turn that still waits."""
+
+    def __init__(self, turns: list[_Turn], budget: Budget) -> None:
+        self._waiting, self._budget, self._lock = deque(turns), budget, Lock()
+        self._total = sum(turn.appetite for turn in turns)
+        self._running: list[Budget | None] = [None] * min(budget.threads, len(turns))
+
+    def run(self) -> int:
+        """Returns the iterations spent."""
+        with ThreadPoolExecutor(len(self._running)) as pool:
+            return sum(pool.map(self._work, range(len(self._running))))
+
+    def _work(self, lane: int) -> int:
+        spent = 0
+        while True:
+            with self._lock:
+                self._running[lane] = None
+                if not self._waiting:
+                    return spent
+                turn = self._waiting.pop()
+                share = self._running[lane] = self._share_for(turn)
+            spent += _take(turn, share)
+
+    def _share_for(self, turn: _Turn) -> Budget:
+        """Iterations go by appetite alone, so that a run repeats. Time follows the clock."""
+        budget, lanes = self._budget, len(self._running)
+        threads = budget.threads // lanes
+        share = budget.share(turn.appetite / self._total, threads=threads, salt=turn.number)
+        if (left := budget.seconds_left) is not None:
+            promised = sum(other.seconds_left or 0.0 for other in self._running if other)
+            wanted = turn.appetite + sum(later.appetite for later in self._waiting)
+            share.seconds = min(left, max(0.0, lanes * left - promised) * turn.appetite / wanted)
+        return share

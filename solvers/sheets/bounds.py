@@ -14,9 +14,9 @@ from functools import lru_cache
 import numpy as np
 
 from solvers.orders.reachable import cheapest_cover
+from solvers.sheets.arrays import Flags, Floats, Integers
 from solvers.sheets.boxes import trimmed_box
 from solvers.sheets.job import SheetJob, SheetStock
-from solvers.sheets.model import Flags, Floats, Integers
 from solvers.units import PLACES
 
 _Size = tuple[Decimal, Decimal, bool]  # length, width, whether it may turn

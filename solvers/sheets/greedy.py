@@ -12,22 +12,40 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from solvers.sheets.model import Model
-from solvers.sheets.patterns import Block, Packing, Pattern, join, leaf, pattern_of
+from solvers.sheets.patterns import (
+    Block,
+    Packing,
+    Pattern,
+    join,
+    leaf,
+    made_by,
+    pattern_of,
+    stock_used,
+)
 
 
-def fill_sheets(model: Model, *, cross: bool | None, virtual: Callable[[], bool]) -> Packing:
-    """Use the stock that is cheapest by area first, and repeat each pattern while parts last.
+def baseline(model: Model, has_time: Callable[[], bool]) -> Packing:
+    """The published method, whose stripes run across the sheet. Out of time, it joins no parts."""
+    return _fill(model, Counter(), short_stripes=True, virtual=has_time)
 
-    `cross` is the direction to try first, and `virtual` says whether there is time for components.
-    """
-    left, supply = model.demand.tolist(), model.supply.tolist()
-    packing: Packing = Counter()
 
-    def preference(index: int) -> tuple[float, bool, float, bool]:
+def complete(model: Model, packing: Packing) -> Packing:
+    """The packing, with more sheets for the parts that it leaves, as far as the stock goes."""
+    return _fill(model, Counter(packing), short_stripes=False, virtual=lambda: False)
+
+
+def _fill(
+    model: Model, packing: Packing, *, short_stripes: bool, virtual: Callable[[], bool]
+) -> Packing:
+    """Use the stock that is cheapest by area first, and repeat each pattern while parts last."""
+    left = (model.demand - made_by(model, packing)).tolist()
+    supply = (model.supply - stock_used(model, packing)).tolist()
+
+    def preference(index: int) -> tuple[float, bool, float, int]:
         frame = model.frames[index]
         stock = model.stock[frame.stock]
         rate = float(stock.price) / (frame.span * frame.height)
-        return rate, not stock.offcut, float(stock.size), cross is not None and frame.cross != cross
+        return rate, not stock.offcut, float(stock.size), frame.span * (1 if short_stripes else -1)
 
     for index in sorted(range(len(model.frames)), key=preference):
         stock = model.frames[index].stock

@@ -13,15 +13,11 @@ from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solvers.sheets.arrays import Flags, Floats, Integers
 from solvers.sheets.boxes import trimmed_box
 from solvers.sheets.job import MatchGroup, SheetJob, SheetPart, SheetStock
 from solvers.units import Grid
-
-Integers = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
 
 DEEPEST = 6  # more stages than this gain next to nothing, and slow the search
 

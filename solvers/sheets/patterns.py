@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.sheets.model import Integers, Model
+from solvers.sheets.arrays import Integers
+from solvers.sheets.model import Model
 
 NO_SHAPE = -1
 
@@ -77,6 +78,31 @@ def limited(pattern: Pattern, most: Integers) -> Pattern:
     return pattern_of(pattern.frame, kept(pattern.stripes))
 
 
+def keeps_the_rules(model: Model, pattern: Pattern) -> bool:
+    """Whether the search may hold this pattern, which must have no grain-matched group."""
+    frame = model.frames[pattern.frame]
+    longest_stack = frame.span - model.sliver if model.min_stripe else frame.span
+
+    def within_stages(block: Block, depth: int) -> bool:
+        if block.children and depth >= frame.depth:
+            return False
+        if depth + 1 == frame.depth and frame.exact:
+            return all(c.used == block.thick and not c.children for c in block.children)
+        return all(within_stages(child, depth + 1) for child in block.children)
+
+    return (
+        all(model.allowed[pattern.frame, shape] for shape in pattern.shapes())
+        and sum(max(s.thick, model.min_stripe) for s in pattern.stripes) <= frame.height
+        and all(
+            stripe.used <= frame.span
+            and (not stripe.children or stripe.thick <= frame.tallest)
+            and all(stack.thick <= longest_stack for stack in stripe.children)
+            and within_stages(stripe, 1)
+            for stripe in pattern.stripes
+        )
+    )
+
+
 def made_by(model: Model, packing: Packing) -> Integers:
     """How many of each item the packing cuts."""
     made = [0] * len(model.items)
@@ -84,6 +110,10 @@ def made_by(model: Model, packing: Packing) -> Integers:
         for shape in pattern.shapes():
             made[shape // 2] += count
     return np.array(made, dtype=np.int64)
+
+
+def part_count(packing: Packing) -> int:
+    return sum(count * sum(1 for _ in pattern.shapes()) for pattern, count in packing.items())
 
 
 def stock_used(model: Model, packing: Packing) -> Integers:

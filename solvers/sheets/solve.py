@@ -1,39 +1,43 @@
-"""Planning a sheet job."""
+"""Planning a sheet job, by the search or by the published greedy baseline."""
 
-from collections import Counter
-from dataclasses import replace
 from decimal import Decimal
 
 from solvers.budget import Budget
-from solvers.orders.materials import join_plans, split_job
-from solvers.orders.plan import status_of
-from solvers.sheets.bounds import quick_bound
-from solvers.sheets.greedy import fill_sheets
-from solvers.sheets.job import SheetJob
-from solvers.sheets.layouts import PlanWriter
-from solvers.sheets.model import Model
+from solvers.orders.materials import join_plans, plan_for, split_job
+from solvers.orders.schedule import solve_by_material
+from solvers.sheets.greedy import baseline
+from solvers.sheets.incumbent import Incumbent, model_of
+from solvers.sheets.job import SheetJob, SheetPart, SheetStock
 from solvers.sheets.plan import SheetPlan
+from solvers.sheets.search import SheetSearch
 
 
 def solve(job: SheetJob, budget: Budget, method: str, start: SheetPlan | None) -> SheetPlan:
     if not job.parts:
         return SheetPlan(status="optimal", cost=Decimal(0), lower_bound=Decimal(0), layouts=())
-    plans = []
-    for share in split_job(job).values():
-        model = Model(share)
-        packing = fill_sheets(model, cross=True, virtual=lambda: not budget.over)
-        plan = PlanWriter(model).plan(packing, Decimal(0))
-        placed = Counter({part.id: part.quantity for part in share.parts})
-        placed.subtract({entry.id: entry.quantity for entry in plan.unplaced})
-        bound = quick_bound(share, placed)
-        status = status_of(plan.cost, bound, complete=not plan.unplaced)
-        plans.append(replace(plan, lower_bound=bound, status=status))
-    plan = join_plans(plans)
-    if start and len(start.unplaced) <= len(plan.unplaced) and start.cost < plan.cost:
-        return start
+    if method == "search":
+        return solve_by_material(job, budget, start, SheetSearch)
+    plan = join_plans([_greedy(share, budget, start) for share in split_job(job).values()])
     budget.report(plan)
     return plan
 
 
+def _greedy(job: SheetJob, budget: Budget, start: SheetPlan | None) -> SheetPlan:
+    model = model_of(job)
+    packing = baseline(model, lambda: not budget.over)
+    return Incumbent(job, model, packing, start and plan_for(job, start)).plan()
+
+
 def warm_up() -> None:
-    """The greedy fill has no kernels."""
+    # Imported here for the same reason as in `SheetSearch`.
+    from solvers.sheets.annealing.annealer import Annealer
+    from solvers.sheets.exhaustive import best_packing
+    from solvers.sheets.pricing import Pricing
+
+    part = SheetPart(id="A", length=Decimal(3), width=Decimal(2), quantity=3)
+    stock = SheetStock(id="S", length=Decimal(7), width=Decimal(5))
+    model = model_of(SheetJob(unit="mm", parts=(part,), stock=(stock,)))
+    budget = Budget(seconds=None, iterations=10)
+    best_packing(model, budget)
+    Pricing(model, 0, model.areas, stages=3, bound=False).pattern()
+    Annealer(model).polish(baseline(model, lambda: True), model.supply, budget)

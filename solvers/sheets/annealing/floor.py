@@ -8,12 +8,13 @@ import numpy as np
 
 from solvers.sheets.annealing import state as arrays
 from solvers.sheets.annealing.state import BRANCH, Records, State
-from solvers.sheets.model import Integers, Model
+from solvers.sheets.arrays import Integers
+from solvers.sheets.model import Model
 from solvers.sheets.patterns import Block, Packing, Pattern, join, leaf, pattern_of
 
 MOST_NODES = 1500  # on one sheet; a move on a larger tree takes too long to be of use
 _SPARE_SHEETS = 3
-KNOBS = np.array([0.0, 0.5, 2, 4, 0.0, 0.5, 0.75, 10, 10, 1, 1, 0.4, 2, 1, 0, 1, 0, 0])
+Layouts = list[tuple[Pattern, int]]  # each pattern with its count; one may be listed twice
 
 
 class Tables(NamedTuple):
@@ -38,7 +39,9 @@ class Tables(NamedTuple):
         order = np.argsort(model.areas)
         smallest = np.repeat(items["area"][order], np.minimum(model.demand[order], MOST_NODES))
         most_parts = int(np.searchsorted(np.cumsum(smallest), 1.0)) + 1
-        return Tables(_frames(model, scale), shapes, items, scale, min(MOST_NODES, 3 * most_parts + 8))
+        return Tables(
+            _frames(model, scale), shapes, items, scale, min(MOST_NODES, 3 * most_parts + 8)
+        )
 
 
 def _frames(model: Model, scale: float) -> Records:
@@ -61,16 +64,15 @@ def node_count(pattern: Pattern) -> int:
 class Floor:
     """Open sheets, a pool of waiting items, and the stock that is still to be had."""
 
-    def __init__(
-        self, model: Model, tables: Tables, packing: Packing, pool: Counter[int], supply: Integers
-    ) -> None:
-        """Each entry of `packing` stays one layout. `supply` leaves out the stock that it uses."""
+    def __init__(self, model: Model, tables: Tables, layouts: Layouts, supply: Integers) -> None:
+        """`supply` is the stock besides what the layouts use."""
         self._model, self._tables = model, tables
-        self.pool, self.supply = Counter(pool), supply.copy()
+        self.pool: Counter[int] = Counter()
+        self.supply = supply.copy()
         self.sheets: Records = np.zeros(0, arrays.SHEET)
         self._nodes: Records = np.zeros((0, tables.row_length), arrays.NODE)
         self._scratch: list[tuple[Records, Records, Records]] = []
-        self.add(list(packing.items()))
+        self._lay_out(layouts)
 
     @property
     def cost(self) -> float:
@@ -84,11 +86,9 @@ class Floor:
     def pool_weight(self) -> float:
         return float(sum(self._tables.items["weight"][item] * n for item, n in self.pool.items()))
 
-    def add(self, layouts: list[tuple[Pattern, int]]) -> None:
-        """Lay out more sheets, whose stock is already taken."""
+    def _lay_out(self, layouts: Layouts) -> None:
         self._reserve(len(layouts))
-        closed = np.flatnonzero(self.sheets["count"] == 0)
-        for index, (pattern, count) in zip(closed, layouts, strict=False):
+        for index, (pattern, count) in enumerate(layouts):
             sheet, listed = self.sheets[index], list(_flatten(pattern.stripes, 1))
             depths, shapes = np.array(listed, dtype=np.int64).reshape(-1, 2).T
             nodes = self._nodes[sheet["row"], 1 : 1 + len(listed)]
@@ -97,9 +97,11 @@ class Floor:
             sheet["frame"], sheet["count"], sheet["size"] = pattern.frame, count, 1 + len(listed)
             sheet["weight"] = self._tables.items["weight"][shapes[shapes != BRANCH] // 2].sum()
 
-    def close_one(self, index: int) -> None:
-        """Send one copy of a layout to the pool, and its stock back."""
-        sheet = self.sheets[index]
+    def close_emptiest(self) -> None:
+        """Send the sheet that holds least for its price to the pool, and its stock back."""
+        prices = self._tables.frames["price"][self.sheets["frame"]]
+        paid = np.flatnonzero((self.sheets["count"] > 0) & (prices > 0))
+        sheet = self.sheets[paid[np.argmin(self.sheets["weight"][paid] / prices[paid])]]
         shapes = self._nodes["shape"][sheet["row"], : sheet["size"]]
         self.pool.update((shapes[shapes != BRANCH] // 2).tolist())
         self.supply[self._model.frames[sheet["frame"]].stock] += 1
@@ -142,7 +144,9 @@ class Floor:
             for _, item, count, _ in state.pool[: state.run["pool_size"][0]].tolist():
                 self.pool[item] += count
 
-    def _state(self, hand: int, run: Records, sheets: Records, pool: list[tuple[int, int]]) -> State:
+    def _state(
+        self, hand: int, run: Records, sheets: Records, pool: list[tuple[int, int]]
+    ) -> State:
         tables = self._tables
         if hand == len(self._scratch):
             pools = np.zeros((2, len(tables.items) + 1), arrays.WAITING)
@@ -167,7 +171,6 @@ class Floor:
             saved_sheets=np.empty_like(sheets),
             saved_nodes=saved_nodes,
             saved_pool=saved_pool,
-            knobs=KNOBS,
         )
 
     def _reserve(self, closed: int) -> None:

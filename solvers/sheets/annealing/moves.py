@@ -45,12 +45,12 @@ def _move(state: State, weight: float) -> float:
     allowance = -run.temperature * math.log(1 - np.random.random())
     ruin(state)
     # Free space seldom gains enough worth to pay for a much heavier pool.
-    most_left = weight + state.knobs[12] * (allowance + 2 * run.temperature) + run.restock
+    most_left = weight + 2.5 * (allowance + 2 * run.temperature) + run.restock
     left = recreate(state, most_left if pool_size else 0.0)
     rise = left - weight
     for turn in range(run.touched):
         index = state.touched[turn]
-        rise += state.knobs[13] * (state.sheets[index].energy - state.saved_sheets[turn].energy)
+        rise += state.sheets[index].energy - state.saved_sheets[turn].energy
     if rise <= allowance or (pool_size > 0 and left == 0):
         _keep(state)
         return left

@@ -23,7 +23,7 @@ def recreate(state: State, most_left: float) -> float:
     """Returns the weight left in the pool. Gives up, with infinity, once that passes `most_left`."""
     run, pool = state.run[0], state.pool
     tried = _order_pool(state)
-    trap_price = state.knobs[9] + state.knobs[10] * np.random.random()
+    trap_price = 0.9 + 1.3 * np.random.random()
     kept, left = 0, 0.0
     for place in range(run.pool_size):
         entry = pool[place]
@@ -44,15 +44,14 @@ def recreate(state: State, most_left: float) -> float:
 def _order_pool(state: State) -> int:
     """Bring the entries to try to the front, roughly by falling weight, and count them."""
     pool, size, tried = state.pool, state.run[0].pool_size, 0
-    by_side = np.random.random() < state.knobs[16]
+    by_side = np.random.random() < 0.5
     for place in range(size):
         entry = pool[place]
         if size > _MOST_RETRIED and not entry.fresh and np.random.random() * size > _MOST_RETRIED:
             continue
-        noise = state.knobs[11]
         item = state.items[entry.item]
         bulk = item.weight * item.short if by_side else item.weight
-        entry.key = bulk * (1 - noise + 2 * noise * np.random.random())
+        entry.key = bulk * (0.55 + 0.9 * np.random.random())
         copy(pool[size], entry)
         copy(pool[place], pool[tried])
         spot = tried

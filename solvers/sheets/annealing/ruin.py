@@ -9,35 +9,32 @@ from solvers.sheets.annealing.state import BRANCH, ROOT, Record, Records, State
 from solvers.sheets.annealing.tree import close_gap, cut_out, measure, restock, subtree_end, touch
 
 _ANY_PART = -1
+_TRADES = 0.3  # the share of moves that begin by trading stripes
+_TRADE_PARTNERS = 10  # sheets that are asked
 
 
 @inner
 def ruin(state: State) -> None:
-    run, knobs = state.run[0], state.knobs
-    restocking = np.random.random() < run.restock
-    if np.random.random() < knobs[0]:
+    run = state.run[0]
+    if np.random.random() < _TRADES:
         _trade_stripes(state, _draw_sheet(state.sheets))
-        if np.random.random() < knobs[1]:
+        if np.random.random() < 0.6:
             return
-    for _ in range(int(knobs[2]) + _below(int(knobs[3]))):
-        if run.pool_size and np.random.random() < knobs[4] and _make_room(state):
-            continue
-        index = _draw_sheet(state.sheets)
-        for _ in range(int(knobs[15] + np.random.random())):
-            index = _emptier(state, index, _draw_sheet(state.sheets))
-        if run.touched and np.random.random() < knobs[14]:
-            index = state.touched[run.touched - 1]
+    restocking = np.random.random() < run.restock
+    for _ in range(2 + _below(3)):
+        index = _draw_victim(state)
         sheet, luck = state.sheets[index], np.random.random()
         if sheet.size == 1:
             continue
-        if luck < (0.15 if restocking else run.whole_sheet):
-            _lift(state, index, ROOT)
-        elif restocking and luck < 0.7:
+        if restocking and 0.15 < luck < 0.7:
             _change_stock(state, index)
-        else:
+            continue
+        place = ROOT
+        if luck > (0.15 if restocking else run.whole_sheet):
             luck = np.random.random()
-            depth = 1 if luck < knobs[5] else 2 if luck < knobs[6] else _ANY_PART
-            _lift(state, index, _draw_node(state.nodes[sheet.row], sheet.size, depth))
+            depth = 1 if luck < 0.45 else 2 if luck < 0.75 else _ANY_PART
+            place = _draw_node(state.nodes[sheet.row], sheet.size, depth)
+        _lift(state, index, place)
 
 
 @inner
@@ -57,10 +54,19 @@ def _draw_sheet(sheets: Records) -> int:
 
 
 @inner
-def _emptier(state: State, first: int, second: int) -> int:
-    one, other = state.sheets[first], state.sheets[second]
-    emptier = one.weight * state.frames[other.frame].area < other.weight * state.frames[one.frame].area
-    return first if emptier else second
+def _draw_victim(state: State) -> int:
+    """The emptiest of three sheets, or now and then the sheet that was just touched."""
+    run = state.run[0]
+    if run.touched and np.random.random() < 0.2:
+        return int(state.touched[run.touched - 1])
+    least, victim = math.inf, 0
+    for _ in range(3):
+        index = _draw_sheet(state.sheets)
+        sheet = state.sheets[index]
+        fill = sheet.weight / state.frames[sheet.frame].area
+        if fill < least:
+            least, victim = fill, index
+    return victim
 
 
 @inner
@@ -108,34 +114,6 @@ def _add_to_pool(run: Record, pool: Records, item: int, count: int) -> None:
 
 
 @inner
-def _make_room(state: State) -> bool:
-    """Lift whatever, among a few sheets, leaves the snuggest hole for one item of the pool."""
-    item = state.pool[_below(state.run[0].pool_size)].item
-    long, short = state.shapes[2 * item].along, state.shapes[2 * item].up
-    best, best_sheet, best_place = math.inf, -1, -1
-    for _ in range(min(int(state.knobs[7]), len(state.sheets))):
-        index = _below(len(state.sheets))
-        sheet = state.sheets[index]
-        if sheet.saved:
-            continue
-        nodes = state.nodes[sheet.row]
-        lying, standing = state.allowed[sheet.frame, 2 * item], state.allowed[sheet.frame, 2 * item + 1]
-        for place in range(1, sheet.size):
-            node = nodes[place]
-            slot = nodes[node.parent]
-            along = slot.most_along + (0.0 if node.depth & 1 else node.along)
-            up = slot.most_up + (node.up if node.depth & 1 else 0.0)
-            if along * up < best and (
-                (lying and slot.least_along <= long <= along and slot.least_up <= short <= up)
-                or (standing and slot.least_along <= short <= along and slot.least_up <= long <= up)
-            ):
-                best, best_sheet, best_place = along * up, index, place
-    if best_sheet >= 0:
-        _lift(state, best_sheet, best_place)
-    return best_sheet >= 0
-
-
-@inner
 def _trade_stripes(state: State, index: int) -> None:
     """Swap a whole stripe for one of another sheet, which gathers their free height."""
     sheet = state.sheets[index]
@@ -143,7 +121,7 @@ def _trade_stripes(state: State, index: int) -> None:
         return
     nodes = state.nodes[sheet.row]
     mine = _draw_node(nodes, sheet.size, 1)
-    for _ in range(int(state.knobs[8])):
+    for _ in range(_TRADE_PARTNERS):
         other_index = _below(len(state.sheets))
         other = state.sheets[other_index]
         if other_index == index or other.frame != sheet.frame or other.count != sheet.count:

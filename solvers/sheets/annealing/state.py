@@ -69,4 +69,3 @@ class State(NamedTuple):
     saved_sheets: Records
     saved_nodes: Records
     saved_pool: Records
-    knobs: Records

@@ -1,0 +1,147 @@
+"""Column generation: the linear programme over patterns, its bound, and whole sheets from it."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+
+from solvers.budget import Budget
+from solvers.orders.master import Column, Master, Order, Relaxation, prove
+from solvers.orders.reachable import round_up
+from solvers.sheets.arrays import Floats
+from solvers.sheets.model import Model
+from solvers.sheets.patterns import Packing, Pattern, limited, made_by
+from solvers.sheets.pricing import Pricing
+
+_MOVES_PER_PRICING = 100  # what one counts for in a budget of iterations
+_PIVOTS_AT_A_TIME = 500
+_MOST_NODES = 2000
+_UNLIMITED_STAGES = 1000
+
+
+class Columns:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._patterns: dict[Column, Pattern] = {}
+        self._master = Master(_order(model))
+        self._solved: Relaxation | None = None
+        self._stages = 3  # deeper patterns are slow to price, so they wait until these run out
+        self.bound = Decimal(0)
+        self.finished = False
+
+    @property
+    def worth(self) -> Floats | None:
+        """What one more of each item would cost, once the programme is solved."""
+        return self._solved.worth if self.finished and self._solved else None
+
+    def add(self, patterns: Iterable[Pattern]) -> int:
+        """Returns how many are new."""
+        columns = []
+        for pattern in patterns:
+            items, counts = zip(*sorted(pattern.item_counts().items()), strict=True)
+            columns.append(Column(self._model.frames[pattern.frame].stock, items, counts))
+            self._patterns.setdefault(columns[-1], pattern)
+        return self._master.add(columns)
+
+    def generate(self, budget: Budget, known: Decimal | None = None) -> None:
+        """Add patterns until none helps, or until the programme cannot raise the bound `known`."""
+        model, deepest = self._model, max(frame.depth for frame in self._model.frames)
+        while not (self.finished or budget.over):
+            budget.spend(_MOVES_PER_PRICING)
+            solved = self._master.solve(_PIVOTS_AT_A_TIME)
+            if solved is None:
+                continue
+            self._solved = solved
+            if known is not None and round_up(solved.cost, model.stock) <= known:
+                self.finished = True
+            elif self.add(self._better_patterns(solved, budget)):
+                continue
+            elif self._stages < deepest:
+                self._stages += 1
+            elif not budget.over:
+                self.finished = True
+                self._prove(solved.worth, budget)
+
+    def widen(self, budget: Budget) -> None:
+        """Add patterns that are nearly as good, which a choice of whole sheets may need."""
+        model, rng = self._model, np.random.default_rng(budget.seed)
+        while (worth := self.worth) is not None and not budget.over:
+            shaken = (
+                worth
+                * rng.normal(1, 0.03, len(worth))
+                * (rng.random(len(worth)) < rng.uniform(0.3, 1))
+            )
+            index = int(rng.integers(len(model.frames)))
+            stages = min(3, model.frames[index].depth)
+            pricing = Pricing(model, index, shaken, stages=stages, bound=False)
+            if pricing.richest > 0:
+                self.add([pricing.pattern()])
+            budget.spend(_MOVES_PER_PRICING)
+
+    def rounded_down(self) -> Packing:
+        """The whole sheets of the fractional solution."""
+        amounts = [] if self._solved is None else self._solved.amounts.tolist()
+        whole = (math.floor(amount + 1e-6) for amount in amounts)
+        return self._without_surplus(zip(self._master.columns, whole, strict=False))
+
+    def best_whole(self, below: Decimal, budget: Budget) -> Packing:
+        """The best choice of whole sheets among the known patterns; empty unless it is cheaper."""
+        master = Master(self._master.order)
+        columns = self._master.columns
+        if self.finished and (solved := self._solved):
+            shortfalls = self._master.shortfalls(solved.worth, solved.hurdle)
+            columns = [columns[i] for i in np.flatnonzero(shortfalls < float(below) - solved.cost)]
+        master.add(columns)
+        amounts, _ = master.solve_whole(float(below) * (1 - 1e-9), _MOST_NODES, budget)
+        budget.spend(_MOVES_PER_PRICING + master.pivots)
+        return self._without_surplus(amounts)
+
+    def _better_patterns(self, solved: Relaxation, budget: Budget) -> list[Pattern]:
+        found = []
+        for index, frame in enumerate(self._model.frames):
+            if budget.over:
+                break
+            stages = min(self._stages, frame.depth)
+            pricing = Pricing(self._model, index, solved.worth, stages=stages, bound=False)
+            budget.spend(_MOVES_PER_PRICING)
+            if pricing.richest > solved.hurdle[frame.stock] * (1 + 1e-7) + 1e-9:
+                found.append(pricing.pattern())
+        return found
+
+    def _prove(self, worth: Floats, budget: Budget) -> None:
+        """Price once more with every doubt in the patterns' favour: no saw limits, no groups."""
+        job = self._model.job
+        settings = replace(job.settings, min_stripe=Decimal(0), max_cut=None)
+        model = Model(replace(job, settings=settings))
+        worth = worth * (self._model.demand > 0) * [item.group is None for item in model.items]
+        richest, stages = np.zeros(len(model.stock)), settings.stages or _UNLIMITED_STAGES
+        for index, frame in enumerate(model.frames):
+            if budget.stopped:
+                return
+            found = Pricing(model, index, worth, stages=stages, bound=True).richest
+            richest[frame.stock] = max(richest[frame.stock], found)
+        if np.isfinite(richest).all():
+            self.bound = round_up(prove(self._master.order, worth, richest).bound, model.stock)
+
+    def _without_surplus(self, amounts: Iterable[tuple[Column, int]]) -> Packing:
+        model, packing = self._model, Counter[Pattern]()
+        left = model.demand.copy()
+        for column, count in sorted(amounts, key=lambda entry: -entry[1]):
+            pattern = self._patterns[column]
+            while count and (pattern := limited(pattern, left)).stripes:
+                repeats = min(count, *(left[i] // n for i, n in pattern.item_counts().items()))
+                packing[pattern] += int(repeats)
+                left -= made_by(model, Counter({pattern: int(repeats)}))
+                count -= repeats
+        return packing
+
+
+def _order(model: Model) -> Order:
+    """Leaving an item out costs more than any sheet, and more the more valuable the item is."""
+    values = np.array([float(item.value) for item in model.items])
+    values = np.maximum(values / (values.max() or 1.0), 1e-4)
+    penalty = 20 * model.prices.max() * values / values.min()
+    return Order(demand=model.demand, penalty=penalty, price=model.prices, limit=model.supply)

@@ -1,0 +1,61 @@
+"""The default method for one material: which tool is used when, and on which of the sheets."""
+
+import math
+from collections import Counter
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from solvers.budget import Budget
+from solvers.sheets.greedy import complete
+from solvers.sheets.incumbent import Incumbent, model_of
+from solvers.sheets.job import SheetJob
+from solvers.sheets.patterns import fill_of
+from solvers.sheets.plan import SheetPlan
+from solvers.sheets.restart import packing_of
+
+if TYPE_CHECKING:
+    from solvers.sheets.phases import Phases
+
+
+class SheetSearch:
+    def __init__(self, job: SheetJob, start: SheetPlan | None) -> None:
+        model = self._model = model_of(job)
+        self._best = Incumbent(job, model, complete(model, Counter()), start)
+        if start is not None:
+            self._best.offer(complete(model, packing_of(model, start)), win_ties=True)
+        self._turns = 0
+        self._finished = not model.demand.any()
+
+    @property
+    def revision(self) -> int:
+        return self._best.revision
+
+    @property
+    def appetite(self) -> float:
+        """Its size, times the chance that more time saves a sheet."""
+        if self._finished:
+            return 0.0
+        model, best = self._model, self._best
+        size = float(min(model.demand.sum(), 8 * len(model.items) + 20))
+        if not self._turns or best.is_short:
+            return size
+        if len(model.stock) > 1:
+            return size / 2
+        # More time tends to win back a part of the waste, which must make room for the last sheet.
+        last, *others = sorted(fill_of(model, pattern) for pattern in best.packing)
+        waste = sum(1 - fill for fill in others)
+        return size * (0.02 + math.exp(-last / (0.02 + 0.2 * waste)))
+
+    def plan(self) -> SheetPlan:
+        return self._best.plan()
+
+    def improve(self, budget: Budget) -> None:
+        self._turns += 1
+        self._finished = self._phases.run(budget)
+
+    @cached_property
+    def _phases(self) -> "Phases":
+        # Loading numba and HiGHS takes a moment, which the first plan does not wait for.
+        from solvers.sheets.phases import Phases
+
+        return Phases(self._model, self._best)
