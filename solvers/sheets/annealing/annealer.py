@@ -78,8 +78,12 @@ class Annealer:
             cost = floors[0].cost
             if cost < goal + saving:
                 return best
-            for _ in self._cooling(run, budget, part_count(packing), _HOT, _COOL):
+            for reheated in self._cooling(run, budget, part_count(packing), _HOT, _COOL):
                 for floor in floors:
+                    if reheated:
+                        floor.release()
+                        if len(supply) > 1 and stepper.rng.random() < 0.6:
+                            floor.force_another_mix(stepper.rng)
                     while floor.cost > cost - saving:
                         floor.close_emptiest()
                 stepper.step(floors, run, cost - saving)
@@ -90,6 +94,7 @@ class Annealer:
                     if cost < max(goal, 0.0) + saving:
                         return best
             nearest = min(floors, key=lambda floor: floor.pool_weight)
+            nearest.release()
             for _ in range(_SETTLING_STEPS):
                 stepper.step([nearest], run, cost + saving)
                 if not nearest.pool:
@@ -135,13 +140,19 @@ class Annealer:
 
     def _cooling(
         self, run: Records, budget: Budget, parts: int | None, hot: float, cool: float
-    ) -> Iterator[None]:
-        """Lower the temperature until the budget is over. With few parts, warm up now and then."""
-        cycle = math.inf if parts is None else 40 * parts**2 * budget.threads + 2000
+    ) -> Iterator[bool]:
+        """Lower the temperature until the budget is over.
+
+        With few parts it goes up again now and then, and says so.
+        """
+        cycle = math.inf if parts is None else (20 * parts**2 + 1000) * budget.threads
+        began = 0
         while not budget.over:
-            progress = max(budget.used, budget.spent % cycle / cycle)
+            if reheated := budget.spent - began >= cycle:
+                began = budget.spent
+            progress = max(budget.used, (budget.spent - began) / cycle)
             run["temperature"] = self._mean_area * hot * (cool / hot) ** progress
-            yield
+            yield reheated
 
     def _run(self, packing: Packing) -> Records:
         model, run = self._model, np.zeros(1, RUN)

@@ -68,7 +68,7 @@ class Floor:
         """`supply` is the stock besides what the layouts use."""
         self._model, self._tables = model, tables
         self.pool: Counter[int] = Counter()
-        self.supply = supply.copy()
+        self.supply, self._held = supply.copy(), np.zeros_like(supply)
         self.sheets: Records = np.zeros(0, arrays.SHEET)
         self._nodes: Records = np.zeros((0, tables.row_length), arrays.NODE)
         self._scratch: list[tuple[Records, Records, Records]] = []
@@ -101,7 +101,23 @@ class Floor:
         """Send the sheet that holds least for its price to the pool, and its stock back."""
         prices = self._tables.frames["price"][self.sheets["frame"]]
         paid = np.flatnonzero((self.sheets["count"] > 0) & (prices > 0))
-        sheet = self.sheets[paid[np.argmin(self.sheets["weight"][paid] / prices[paid])]]
+        self._close(paid[np.argmin(self.sheets["weight"][paid] / prices[paid])])
+
+    def force_another_mix(self, rng: np.random.Generator) -> None:
+        """Close a sheet at random, and hold back the rest of its stock until `release`."""
+        if self.open_count:
+            index = rng.choice(np.flatnonzero(self.sheets["count"]))
+            stock = self._model.frames[self.sheets["frame"][index]].stock
+            self._close(index)
+            self._held[stock] += self.supply[stock]
+            self.supply[stock] = 0
+
+    def release(self) -> None:
+        self.supply += self._held
+        self._held[:] = 0
+
+    def _close(self, index: int) -> None:
+        sheet = self.sheets[index]
         shapes = self._nodes["shape"][sheet["row"], : sheet["size"]]
         self.pool.update((shapes[shapes != BRANCH] // 2).tolist())
         self.supply[self._model.frames[sheet["frame"]].stock] += 1

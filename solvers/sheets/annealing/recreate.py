@@ -44,14 +44,14 @@ def recreate(state: State, most_left: float) -> float:
 def _order_pool(state: State) -> int:
     """Bring the entries to try to the front, roughly by falling weight, and count them."""
     pool, size, tried = state.pool, state.run[0].pool_size, 0
-    by_side = np.random.random() < 0.5
+    by_side, shuffled = np.random.random() < 0.5, np.random.random() < 2 * state.run[0].blink
     for place in range(size):
         entry = pool[place]
         if size > _MOST_RETRIED and not entry.fresh and np.random.random() * size > _MOST_RETRIED:
             continue
         item = state.items[entry.item]
         bulk = item.weight * item.short if by_side else item.weight
-        entry.key = bulk * (0.55 + 0.9 * np.random.random())
+        entry.key = (1.0 if shuffled else bulk) * (0.55 + 0.9 * np.random.random())
         copy(pool[size], entry)
         copy(pool[place], pool[tried])
         spot = tried

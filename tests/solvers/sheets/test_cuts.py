@@ -35,7 +35,7 @@ def test_parts_that_end_level_share_a_cut():
 
 
 def test_a_narrow_part_is_cut_from_a_wider_stripe():
-    assert cuts_for([(0, 0, 90, 5)], min_stripe=20) == [("y", 20), ("x", 90), ("y", 5)]
+    assert cuts_for([(0, 0, 90, 5)], min_stripe=95) == [("x", 95), ("y", 5), ("x", 90)]
 
 
 PINWHEEL = [(0, 0, 20, 10), (20, 0, 10, 20), (10, 20, 20, 10), (0, 10, 10, 20)]

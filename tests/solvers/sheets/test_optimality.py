@@ -96,7 +96,7 @@ def test_a_small_job_gets_the_optimum_with_and_without_the_exact_method(seed, mo
 
 @pytest.mark.parametrize("stages", [2, 3, 4, None])
 def test_the_pattern_bound_proves_what_area_cannot(stages):
-    # Three to a sheet is the most, though area allows four.
+    # Area allows four to a sheet, but only as a pinwheel, which no saw can cut.
     job = sheet_job([(5, 3, 300)], [(8, 8, {"cost": 1})], stages=stages, exact=False)
     plan = solvers.solve(job, iterations=20_000, threads=1)
-    assert (plan.cost, plan.status) == (150 if stages == 2 else 100, "optimal")
+    assert (plan.cost, plan.status) == (100, "optimal")
