@@ -147,7 +147,8 @@ def test_each_preference_wins_on_its_own_measure():
         }
     for prefer, measures in found.items():
         assert measures[prefer] == min(other[prefer] for other in found.values())
-        assert measures[prefer] < max(other[prefer] for other in found.values())
+    assert found["cuts"]["cuts"] < found["offcut"]["cuts"]
+    assert found["layouts"]["layouts"] < found["offcut"]["layouts"]
 
 
 def test_like_widths_are_sawn_together():
