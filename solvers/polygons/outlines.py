@@ -35,7 +35,7 @@ def corners(points: Points, rounding: float) -> Points:
 
 
 def outline_problems(blank: Sequence[Point], part: Sequence[Point]) -> Iterator[Problem]:
-    faults = [ring_problem("blank", blank), _ring_problem("part", part)]
+    faults = [ring_problem("blank", blank), ring_problem("part", part)]
     if any(faults):
         yield from filter(None, faults)
     elif fault := _fit_problem(np.array(blank), np.array(part)):
