@@ -75,9 +75,9 @@ def read_dstv(text: str, session: Session) -> None:
 
 
 def _piece(lines: list[str]) -> _Piece:
+    if not any(lines[:40:2]):  # every line end was doubled on its way between systems
+        lines = lines[1::2]
     fields = [line.strip() for line in lines if not line.lstrip().startswith("**")]
-    if not any(fields[:40:2]):  # every line end was doubled on its way between systems
-        fields = fields[1::2]
     code_line = _find_code(fields)
     texts = ["", "", "", *(text[:_LONGEST_TEXT] for text in fields[:code_line])]
     drawing, _, mark, grade, quantity, profile = texts[-6:]

@@ -47,7 +47,11 @@ def likeliest_kind(given: Sequence[File]) -> KindName:
     for kind in ("sheets", "bars", "polygon"):
         with suppress(RefusedError):
             reading = read_files(given, kind)
-            if reading.items or reading.outlines:
+            if (
+                reading.items
+                or reading.outlines
+                or any(q.answer is None for q in reading.questions)
+            ):
                 used = [table for table in reading.tables if table.used]
                 standing[kind] = sum(table.guessed for table in used)
                 if used and not standing[kind]:

@@ -1,5 +1,6 @@
 """Giving each column its role, from its header and, where that is not enough, its values."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -11,6 +12,7 @@ from nesting.importing.tables.sheets import is_number, number_share
 from nesting.importing.tables.size_columns import assign_sizes
 from solvers.kinds import KindName
 
+_SECTION = re.compile("[0-9] ?[xX×] ?[0-9]")
 _WEAK = 20  # a quantity with this rank or a worse one is a guess
 
 
@@ -30,7 +32,24 @@ def assign(
         if not roles[column] and role not in roles:
             roles[column] = role
             guessed |= role == "quantity" and rank >= _WEAK and bool(values[column])
+    if kind == "bars":
+        _find_profile(roles, labels, values)
     return roles, guessed
+
+
+def _find_profile(
+    roles: list[str], labels: Sequence[Label], values: Sequence[Sequence[str]]
+) -> None:
+    """A weldment's cut list has the profile, such as TUBE 40 X 40 X 3, as its description."""
+
+    def names_sections(role: str) -> bool:
+        cells = values[roles.index(role)] if role in roles else ()
+        return 2 * sum(bool(_SECTION.search(cell)) for cell in cells) > len(cells)
+
+    described = "name" in roles and labels[roles.index("name")].has("description")
+    told = {"profile", "size", "width", "diameter"} & {*roles} or names_sections("material")
+    if described and not told and names_sections("name"):
+        roles[roles.index("name")] = "profile"
 
 
 def is_counting(values: Sequence[str]) -> bool:

@@ -91,7 +91,7 @@ def _is_one_column(lines: list[list[str]]) -> bool:
     if len(numbers) < len(lines) / 2:
         return False
     named = any(label_of(line).concepts for (line,) in lines[:3])
-    return named or not all(re.fullmatch("[0-9]+[, ][0-9]+", line) for line in numbers)
+    return named or not all(re.fullmatch("[0-9]+[, ][0-9]+|.* [x×] .*", line) for line in numbers)
 
 
 def _rows(text: str, separator: str) -> list[Row]:

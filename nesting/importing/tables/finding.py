@@ -125,16 +125,21 @@ def _starts_other_table(rows: list[Row], place: int, labels: list[Label], table:
 
 def _merged(upper: Row, lower: Row, kind: KindName) -> list[str]:
     """One header from two rows, if the lower one splits cells of the upper or fills its gaps."""
-    if any(is_number(cell) and cell not in ("1", "2") for cell in lower.cells):
-        return []
     if has_numbers(upper) or len(lower.filled) < 2 or _is_units(lower):
         return []
     merged, spanning, joins = [], "", 0
+    lettered = "A" in lower.cells or "А" in lower.cells  # sides A and B, in Latin or Cyrillic
     for top, cell in zip_longest(upper.cells, lower.cells, fillvalue=""):
         if top:
             spanning = top if label_of(top).is_only(*_SPANNING, *SIDES) else ""
         label = label_of(cell)
-        if spanning and (label.is_only(*_SPANNED) or cell in ("1", "2")):
+        numbered = cell in ("1", "2") and label_of(spanning).has("edge", "angle")
+        if is_number(cell) and not numbered:
+            return []
+        if spanning and lettered and len(cell) == 1:
+            joins += 1
+            merged.append(spanning)
+        elif spanning and (label.is_only(*_SPANNED) or numbered):
             joins += 1
             merged.append(f"{spanning} {cell}")
         else:

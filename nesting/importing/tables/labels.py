@@ -22,6 +22,7 @@ _ABBREVIATIONS = {
     "l.p": "lp",
     "п/п": "пп",
 }
+_WHOLE_HEADERS = {"a1": "w1", "a2": "w2", "coupe g": "left", "coupe d": "right"}
 _LETTERS = {
     "l": "length", "w": "width", "b": "width", "h": "height", "t": "thickness", "d": "depth",
     "e": "thickness", "q": "quantity", "д": "length", "ш": "width", "в": "height",
@@ -74,6 +75,7 @@ def label_of(text: str) -> Label:
     text = fold(_CAMEL.sub(" ", text))
     for short, word in _ABBREVIATIONS.items():
         text = text.replace(short, word)
+    text = _WHOLE_HEADERS.get(text, text)
     aside = _tokens(" ".join(_BRACKETS.findall(text)))
     tokens = _tokens(_BRACKETS.sub(" ", text))
     unit = _unit(aside) or _unit(tokens)

@@ -101,7 +101,7 @@ class RowReader:
         if row.cells[0].startswith(("# ", "//")):
             raise _SetAside("a comment")
         self._check_type(row)
-        lone = len(self._at) > 1 and len(row.filled) == 1 and not row.filled[0][0].isdigit()
+        lone = len(self._at) > 1 and len(row.filled) == 1 and any(map(str.isalpha, row.filled[0]))
         if not any(cells) or (lone and not is_number(row.filled[0])):
             raise _SetAside(self._take_heading(row))
         if self._subject:

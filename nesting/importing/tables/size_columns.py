@@ -25,6 +25,8 @@ def _size_claims(label: Label) -> Iterator[Claim]:
         return
     if label.has("quantity", "hardware", "summary", "list") or label.unknown > 2:
         return
+    if label.letter and label.digit is not None:  # L1 and W2 are edges
+        return
     rank = 0 if label.has("raw") else 4 if label.has("finished") else 2
     rank += 3 * label.unknown + 8 * label.has("stock") + 12 * (label.digit is not None)
     planar = [side for side in label.sides if side != "thickness"]
@@ -66,7 +68,7 @@ def assign_sizes(
         _assign_size_cells(columns["size"], values, roles, lone=not sides)
         if kind == "sheets" and "size" in roles:
             return roles, False
-    guessed = False
+    guessed = sides[:1] == ["x"]  # they may as well be the corners of an outline
     for side, role in zip(sides, ("length", "width", "third"), strict=False):
         first, *others = columns[side]
         if role == "third" and (side in "xy" or (kind == "sheets" and "thickness" in roles)):

@@ -42,7 +42,7 @@ CONCEPTS = {
     "part": "part item piece component panel element member object body teil bauteil werkstück"
     " pièce composant pieza elemento componente pezzo peça onderdeel część formatka detal деталь"
     " элемент заготовка 零件 部件 板件 工件 构件 产品",
-    "description": "description desc descr beschreibung descripción descrizione descrição"
+    "description": "description desc descr beschreibung descripción detalle descrizione descrição"
     " omschrijving beschrijving opis описание 描述",
     "material": "material materials mat matl species wood substrate werkstoff holzart holz matière"
     " matériau matériaux matériel essence madera materiale madeira materiaal houtsoort materiał"
@@ -60,7 +60,7 @@ CONCEPTS = {
     "direction": "direction dir orientation richtung sens sentido dirección senso verso direção"
     " richting kierunek направление ориентация 方向",
     "rotate": "rotate rotation rotatable rotateable rot turn turnable drehen drehbar drehung"
-    " pivoter tourner rotar girar giro rotación ruota ruotare ruotabile rotazione rotação"
+    " pivoter tourner rota rotar girar giro rotación ruota ruotare ruotabile rotazione rotação"
     " rotacionar draaien draaibaar roteren rotatie obrót obracanie obracać поворот вращение"
     " вращать поворачивать 旋转",
     "locked": "lock locked fixed not dont disable prevent nicht kein keine sin nie не запрет 不可"
@@ -80,7 +80,7 @@ CONCEPTS = {
     " achter góra tył верх сверху 上 后",
     "bottom": "bottom lower front unten vorne vorn bas avant abajo inferior sotto inferiore onder"
     " voor dół przód низ снизу 下 前",
-    "raw": "raw rough cut cutting blank gross saw sawn without excl roh zuschnitt säge ohne brut"
+    "raw": "raw rough cut cutting blank gross saw sawn without excl roh schnitt zuschnitt säge ohne brut"
     " brute débit coupe sans bruto bruta corte grezzo grezza taglio ruw ruwe zaag brutto cięcia"
     " surowa bez заготовки распил распила черновая пильная без 开料 下料 裁切 毛料",
     "finished": "finished finish final net nett with incl fertig netto mit fini finie finale avec"

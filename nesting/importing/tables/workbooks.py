@@ -1,6 +1,7 @@
 """XLSX, XLS and ODS workbooks."""
 
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -25,7 +26,7 @@ def sheets_of(data: bytes) -> list[Sheet]:
     except subprocess.TimeoutExpired:
         raise RefusedError(f"takes more than {limits.WORKBOOK_SECONDS} s to open") from None
     if done.returncode:
-        exhausted = b"memory" in done.stderr.lower()
+        exhausted = re.search(rb"(?i)memory|cell limit", done.stderr)
         raise RefusedError(_TOO_LARGE if exhausted else "is a damaged workbook, or no workbook")
     answer = json.loads(done.stdout)
     if "fault" in answer:

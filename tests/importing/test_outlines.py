@@ -1,0 +1,119 @@
+import io
+import math
+from itertools import pairwise
+
+import ezdxf
+import pytest
+
+from nesting.importing import limits
+from nesting.importing.reading import RefusedError
+from nesting.importing.session import area
+from tests.importing.reading import asked, reading
+
+SQUARE = [(0, 0), (100, 0), (100, 100), (0, 100)]
+
+
+@pytest.fixture
+def drawing():
+    return ezdxf.new(units=4)
+
+
+def outlines(drawing, **options):
+    text = io.StringIO()
+    drawing.write(text)
+    return reading(text.getvalue(), "polygon", **options)
+
+
+def areas(found):
+    return [pytest.approx(area(ring), rel=0.002) for ring in found.outlines]
+
+
+def test_loose_doubled_and_stray_lines(drawing):
+    space = drawing.modelspace()
+    for (x, y), end in pairwise([*SQUARE, SQUARE[0]]):
+        space.add_line(end, (x + 0.01, y))
+    space.add_line((100, 0), (100, 100))
+    space.add_line((20, 0), (60, 0))
+    space.add_line((50, -20), (50, 120))
+    space.add_text("Panel")
+    found = outlines(drawing)
+    assert areas(found) == [10_000]
+    assert [row.row for row in found.skipped] == [7]
+
+
+def test_lines_that_overshoot_close_where_they_cross(drawing):
+    for at in (0, 10):
+        drawing.modelspace().add_line((-1, at), (11, at))
+        drawing.modelspace().add_line((at, -1), (at, 11))
+    assert areas(outlines(drawing)) == [100]
+
+
+def test_curves_stay_within_the_tolerance(drawing):
+    drawing.modelspace().add_circle((0, 0), 500)
+    drawing.modelspace().add_lwpolyline([(0, 0, -1), (100, 0, 0)], format="xyb", close=True)
+    drawing.modelspace().add_ellipse((0, 0), (40, 0), 0.5)
+    found = outlines(drawing)
+    assert areas(found) == [math.pi * 500**2, math.pi * 50**2 / 2, math.pi * 40 * 20]
+    middles = [math.hypot(a + c, b + d) / 2 for (a, b), (c, d) in pairwise(found.outlines[0])]
+    assert 499.95 <= min(middles) < 499.99
+    assert min(y for _, y in found.outlines[1]) == pytest.approx(0)
+
+
+def test_a_mirrored_arc_and_a_mirrored_block(drawing):
+    block = drawing.blocks.new("D")
+    block.add_line((10, -5), (10, 5))
+    block.add_arc((-10, 0), 5, 90, 270, dxfattribs={"extrusion": (0, 0, -1)})
+    drawing.modelspace().add_blockref("D", (0, 0), dxfattribs={"xscale": -2, "yscale": 2})
+    (ring,) = outlines(drawing).outlines
+    assert min(x for x, _ in ring) == pytest.approx(-30, abs=0.05)
+    assert max(x for x, _ in ring) == pytest.approx(-20)
+
+
+def test_the_unit_is_the_files_or_is_asked_for(drawing):
+    drawing.modelspace().add_lwpolyline(SQUARE, close=True)
+    drawing.units = 5
+    assert areas(outlines(drawing)) == [1_000_000]
+    assert not asked(outlines(drawing))
+    drawing.units = 0
+    assert asked(outlines(drawing)) == {"drawing-unit": "mm"}
+    assert areas(outlines(drawing, unit="mm", answers={"drawing-unit": "in"})) == [2540**2]
+
+
+def test_a_hidden_layer_is_passed_over_and_an_open_shape_refused(drawing):
+    drawing.layers.add("frame").off()
+    drawing.modelspace().add_lwpolyline(SQUARE, close=True, dxfattribs={"layer": "frame"})
+    drawing.modelspace().add_lwpolyline(SQUARE)
+    with pytest.raises(RefusedError, match="no closed outline"):
+        outlines(drawing)
+
+
+def test_a_block_that_holds_itself_is_refused(drawing):
+    drawing.blocks.new("A").add_blockref("A", (1, 1))
+    drawing.modelspace().add_blockref("A", (0, 0))
+    with pytest.raises(RefusedError, match="nested"):
+        outlines(drawing)
+
+
+def test_too_many_corners(drawing, monkeypatch):
+    monkeypatch.setattr(limits, "CORNERS", 100)
+    drawing.modelspace().add_circle((0, 0), 1e8)
+    with pytest.raises(RefusedError, match="more than 100 corners"):
+        outlines(drawing)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "shape;n;X;Y\r1;1;0;0\r1;2;-4,0;0\r1;3;0;3\r2;1;0;0\r2;2;10;0\r2;3;10;10\r2;4;0;10",
+        "0 0\n-4 0\n0 3\n\n0 0\n10 0\n10 10\n0 10",
+        "x (cm),y (cm)\n0,0\n.4,0\n0,.3\n0,0\n0,0\n1,0\n1,1\n0,1\n0,0",
+    ],
+)
+def test_tables_of_corners(text):
+    assert areas(reading(text, "polygon")) == [100, 6]
+
+
+def test_an_outline_with_a_bad_corner_is_left_out_whole():
+    found = reading("id,x,y\nA,0,0\nA,5,0\nA,5,?\nA,0,5\nB,0,0\nB,4,0\nB,0,3\nC,1,1", "polygon")
+    assert areas(found) == [6]
+    assert [row.row for row in found.skipped] == [2, 3, 4, 5, 9]
