@@ -19,9 +19,10 @@ _FINEST_FRACTION = 64
 def exact(value: Decimal | int | float) -> Decimal:
     """The value rounded to the resolution, without trailing zeros."""
     number = Decimal(repr(float(value))) if isinstance(value, float) else Decimal(value)
-    if number == number.to_integral_value():
-        return Decimal(int(number))
-    number = number.quantize(RESOLUTION)
+    return _trimmed(number if number == number.to_integral_value() else number.quantize(RESOLUTION))
+
+
+def _trimmed(number: Decimal) -> Decimal:
     return Decimal(int(number)) if number == number.to_integral_value() else number.normalize()
 
 
@@ -52,8 +53,9 @@ class Grid:
     @classmethod
     def fitting(cls, lengths: Iterable[Decimal]) -> Self:
         """The coarsest such step. It can be as fine as the resolution: take areas in floats."""
-        divisor = math.gcd(*(int(length.scaleb(PLACES)) for length in set(lengths)))
-        return cls(exact(divisor * RESOLUTION) if divisor else Decimal(1))
+        places = 2 * PLACES  # a sheet with no price is priced by its area
+        divisor = math.gcd(*(int(length.scaleb(places)) for length in set(lengths)))
+        return cls(_trimmed(Decimal(divisor).scaleb(-places)) if divisor else Decimal(1))
 
     def steps(self, length: Decimal) -> int:
         count, rest = divmod(length, self.step)
@@ -62,4 +64,4 @@ class Grid:
         return int(count)
 
     def length(self, steps: int) -> Decimal:
-        return exact(int(steps) * self.step)
+        return _trimmed(int(steps) * self.step)
