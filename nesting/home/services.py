@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet, Subquery
 
 from nesting.accounts.models import User
 from nesting.lists.models import CutList
@@ -13,31 +13,39 @@ from nesting.projects.access import require_role
 from nesting.projects.models import Project, Role, Status
 from nesting.projects.services import create_project
 
+# In order of urgency, which is also backwards by name.
+_WAITING = (PlanState.SUBMITTED, PlanState.REJECTED, PlanState.APPROVED)
 _COPY = " (copy)"
 _LONGEST_NAME = 200
 
 
 def waiting_for(user: User) -> QuerySet[StoredPlan]:
     """Plans for the user to approve, the user's own to mend, and approved ones yet to be cut."""
-    open_to = user.memberships.filter(project__archived=False).values("project")
-    as_approver = Q(cut_list__project__in=open_to.filter(role__in=(Role.APPROVER, Role.OWNER)))
-    as_planner = Q(cut_list__project__in=open_to.exclude(role=Role.VIEWER))
     own = Q(submitted_by=user)
-    replacements = StoredPlan.objects.filter(cut_list=OuterRef("cut_list"), pk__gt=OuterRef("pk"))
-    replaced = Exists(replacements.exclude(state=PlanState.DRAFT))
-
-    barred = own & Q(cut_list__project__separate_approver=True)
-    to_approve = Q(state=PlanState.SUBMITTED) & as_approver & ~barred
-    to_mend = Q(state=PlanState.REJECTED) & as_planner & own & ~replaced
-    is_active = Q(cut_list__project__status=Status.ACTIVE)
-    to_cut = Q(state=PlanState.APPROVED, cut_at=None) & as_planner & is_active
-    plans = StoredPlan.objects.listed().filter(to_approve | to_mend | to_cut)
-    # Backwards by name, the states are in order of urgency: submitted, rejected, approved.
+    later = StoredPlan.objects.filter(cut_list=OuterRef("cut_list"), pk__gt=OuterRef("pk"))
+    replaced = Exists(later.filter(state__in=(PlanState.SUBMITTED, PlanState.APPROVED)))
+    approves = _in_projects(user, Role.APPROVER)
+    approves_own = _in_projects(user, Role.APPROVER, separate_approver=False)
+    to_approve = Q(state=PlanState.SUBMITTED) & (approves_own | (~own & approves))
+    to_mend = Q(state=PlanState.REJECTED) & own & _in_projects(user, Role.PLANNER) & ~replaced
+    is_active = _in_projects(user, Role.PLANNER, status=Status.ACTIVE)
+    to_cut = Q(state=PlanState.APPROVED, cut_at=None) & is_active
+    lists = CutList.objects.select_related("project").defer("header")
     return (
-        plans.select_related("cut_list__project", "submitted_by")
-        .defer("cut_list__header")
-        .order_by("-state", "pk")
+        StoredPlan.objects.listed()
+        .filter(to_approve | to_mend | to_cut, state__in=_WAITING)
+        .prefetch_related(Prefetch("cut_list", lists), "submitted_by")
+        .order_by("-state", "cut_list", "pk")
     )
+
+
+def _in_projects(user: User, least: Role, **details: object) -> Q:
+    """Plans in the current projects with these details, where the user has at least that role."""
+    roles = [role for role in Role if role.includes(least)]
+    projects = Project.objects.filter(
+        memberships__user=user, memberships__role__in=roles, archived=False, **details
+    )
+    return Q(cut_list__project__in=projects)
 
 
 @dataclass(frozen=True, slots=True)

@@ -80,7 +80,12 @@ class StoredPlan(models.Model):
                 name="one_approved_plan_a_list",
             )
         ]
-        indexes = [models.Index(fields=["state"], name="plans_by_state")]
+        indexes = [
+            # All that decides whom a plan waits for, so that finding out reads no plan's long row.
+            models.Index(
+                fields=["-state", "cut_list", "id", "submitted_by", "cut_at"], name="plans_waiting"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"Plan {self.pk}"
