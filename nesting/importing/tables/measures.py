@@ -118,7 +118,7 @@ class Measures:
         lumber = any(_LUMBER.fullmatch(cell) for row in self._table.rows[:20] for cell in row.cells)
         fractions = any(map(_FRACTION.search, self._sample))
         sixteenths = all(size * 16 % 1 == 0 for size in bare) and any(size * 2 % 1 for size in bare)
-        hints = (lumber, sixteenths, "in" in written, "ft" in written)
+        hints = (lumber, sixteenths and not session.options.unit, "in" in written, "ft" in written)
         inches = fractions or (small and any(hints))
         assumed = "in" if inches else session.options.unit or "mm"
         if assumed == "in" and not inches and max(bare, default=0) > 4 * _SMALL:
