@@ -31,7 +31,9 @@ _PLAN = {
     "status": "feasible",
     "cost": 50_000,
     "lower_bound": 0,
-    "layouts": [{"stock": "bar", "count": 1, "parts": [{"id": f"P{n}", "x": 0}]} for n in range(50)],
+    "layouts": [
+        {"stock": "bar", "count": 1, "parts": [{"id": f"P{n}", "x": 0}]} for n in range(50)
+    ],
 }
 
 

@@ -144,6 +144,7 @@ REST_FRAMEWORK: dict[str, Any] = {
         "nesting.accounts.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
+    "DEFAULT_METADATA_CLASS": None,  # the schema says all that OPTIONS would
     "DEFAULT_PAGINATION_CLASS": "nesting.api.pagination.Pagination",
     "DEFAULT_PARSER_CLASSES": ["nesting.api.bodies.StrictJSONParser"],
     "EXCEPTION_HANDLER": "nesting.api.exceptions.answer",

@@ -48,7 +48,8 @@ def page(request: HttpRequest) -> HttpResponse:
     topics: dict[str, list[Route]] = {}
     for path, operations in schema()["paths"].items():
         for method, operation in operations.items():
-            topics.setdefault(operation["tags"][0], []).append(_route(method, path, operation))
+            topic = operation["tags"][0].capitalize()
+            topics.setdefault(topic, []).append(_route(method, path, operation))
     context = {"topics": sorted(topics.items()), "root": full_url(request, "/api/v1/")}
     return render(request, "api/reference.html", context)
 

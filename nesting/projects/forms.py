@@ -9,7 +9,8 @@ class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Project
         fields = ["name", "customer", "due_date", "status", "separate_approver"]
-        labels = {"separate_approver": "Someone other than the submitter must approve each plan"}
+        labels = {"separate_approver": "Approval needs a second person"}
+        help_texts = {"separate_approver": "Whoever submits a plan may not approve it."}
         widgets = {"due_date": forms.DateInput({"type": "date"}, format="%Y-%m-%d")}
 
 

@@ -3,12 +3,12 @@
 A line gives the method, the route's name, the least that the caller must be, and a body with which
 the request succeeds. Ids come from `IDS`; a keyword argument gives another. A body or an id may be
 a function of the `World`. Bodies are sent as JSON to the API, and to pages as a form or, for GET, a
-query; wrap one in `Json` to send it as JSON to a page.
+query; wrap one in `Json` to send it as JSON to a page, or in `Files` to upload.
 """
 
 from dataclasses import dataclass
 
-from tests.reporting.samples import SHEETS
+from tests.reporting.samples import POLYGON, SHEETS
 
 ACTORS = ("stranger", "outsider", "administrator", "viewer", "planner", "approver", "owner")
 
@@ -35,6 +35,7 @@ IDS = {
     "user_id": lambda w: w.colleague.pk,
     "uidb64": lambda w: w.reset_link["uidb64"],
     "token": lambda w: w.reset_link["token"],
+    "upload_id": lambda w: w.upload.pk,
     "kind": "svg",
     "number": 1,
     "layout": 1,
@@ -45,6 +46,11 @@ IDS = {
 @dataclass
 class Json:
     body: object
+
+
+@dataclass
+class Files:
+    body: dict[str, bytes]
 
 
 class Route:
@@ -74,11 +80,18 @@ def unplanned(world):
     return world.unplanned_list.pk
 
 
+def polygon(world):
+    return world.polygon_list.pk
+
+
 def list_body(world):
     return {"name": "Doors", "job": world.job, "version": 1}
 
 
 MEMBER = {"username": "outsider", "role": "viewer"}
+RINGS = {ring: POLYGON[0][ring] for ring in ("blank", "part")}
+LOCK = {"version": 1, "action": "move", "move": {"move": "lock", "layout": 0}}
+PICK = {"version": 1, "layouts": [0], "pick": {"layout": 0, "parts": [0]}}
 
 # fmt: off
 ROUTES = [
@@ -112,6 +125,8 @@ ROUTES = [
     Route("POST", "api:invitations", ADMINISTRATOR),
     Route("GET", "api:installation", ADMINISTRATOR),
     Route("PATCH", "api:installation", ADMINISTRATOR, {"sign_up_open": True}),
+    Route("GET", "operations:status", ADMINISTRATOR),
+    Route("GET", "operations:metrics", ADMINISTRATOR),
 
     Route("GET", "home:home", SIGNED_IN, lambda w: w.submitted and {}),
     Route("GET", "home:waiting", SIGNED_IN, lambda w: w.submitted and {}),
@@ -158,6 +173,31 @@ ROUTES = [
     Route("GET", "api:list", VIEWER),
     Route("PUT", "api:list", PLANNER, list_body),
     Route("DELETE", "api:list", PLANNER, list_id=unplanned),
+
+    Route("GET", "board:outlines", VIEWER, list_id=polygon),
+    Route("POST", "board:outlines", PLANNER, Json({"seen": RINGS, "drawn": RINGS, "rotate": False}),
+          list_id=polygon),
+    Route("POST", "board:read", PLANNER, Json({"corners": "0, 0"}), list_id=polygon),
+    Route("POST", "board:position", PLANNER, list_id=polygon),
+
+    Route("GET", "imports:new", PLANNER),
+    Route("POST", "imports:new", PLANNER, {"text": "length,width\n400,300"}),
+    Route("GET", "imports:start", PLANNER),
+    Route("POST", "imports:start", PLANNER, {"text": "length,width\n400,300"}),
+    Route("GET", "imports:check", ITS_OWN_USER),
+    Route("POST", "imports:check", ITS_OWN_USER, {"action": "add", "version": 1}),
+    Route("POST", "imports:undo", ITS_OWN_USER, {"version": 2},
+          upload_id=lambda w: w.stored_upload.pk),
+    Route("POST", "api:read", SIGNED_IN, Files({"file": b"length,width\n400,300"})),
+
+    Route("GET", "editor:plan", PLANNER),
+    Route("GET", "editor:state", PLANNER),
+    Route("GET", "editor:cards", PLANNER),
+    Route("GET", "editor:original", PLANNER),
+    Route("POST", "editor:change", PLANNER, Json(LOCK)),
+    Route("POST", "editor:preview", PLANNER, Json(LOCK)),
+    Route("POST", "editor:places", PLANNER, Json(PICK)),
+    Route("POST", "editor:replan", PLANNER),
 
     Route("GET", "api:list-runs", VIEWER),
     Route("POST", "api:list-runs", PLANNER, {"time_limit": 1}),

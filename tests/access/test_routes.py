@@ -2,18 +2,22 @@
 
 import json
 import re
+from types import SimpleNamespace
 from urllib.parse import urlencode
 
 import pytest
 from django.contrib import admin
+from django.core.files.base import ContentFile
 from django.db import connection, transaction
 from django.test import Client
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, reverse
 
-from tests.access.table import ACTORS, ANYONE, ROUTES, Json
+from tests.access.table import ACTORS, ANYONE, ROUTES, Files, Json
 from tests.access.world import PRIVATE, World
 
+BY_TOKEN = ("api:", "operations:metrics")
 WRITE = re.compile(r"(INSERT|UPDATE|DELETE)\b(?!.*last_used_on)")
 UNESCAPED = re.compile(r"<img src=x|'<script>")
 
@@ -40,10 +44,10 @@ class Call:
     """A line of the table, made ready to send."""
 
     def __init__(self, route, world):
-        self.route, self.world, self.is_api = route, world, route.name.startswith("api:")
+        self.route, self.world, self.is_api = route, world, route.name.startswith(BY_TOKEN)
         self.ids = {name: given(route.ids[name], world) for name in ARGUMENTS[route.name]}
         self.is_json = self.is_api or isinstance(route.body, Json)
-        self.body = given(route.body.body if isinstance(route.body, Json) else route.body, world)
+        self.body = given(getattr(route.body, "body", route.body), world)
 
     def client(self, actor):
         if self.is_api:
@@ -55,6 +59,9 @@ class Call:
         url = reverse(self.route.name, kwargs=self.ids | other_ids)
         if self.route.method == "GET":
             content = {"query_params": self.body}
+        elif isinstance(self.route.body, Files):
+            files = {key: ContentFile(data, "list.csv") for key, data in self.body.items()}
+            content = {"data": encode_multipart(BOUNDARY, files), "content_type": MULTIPART_CONTENT}
         elif self.is_json:
             content = {"data": json.dumps(self.body), "content_type": "application/json"}
         else:
@@ -68,6 +75,11 @@ class Call:
 
 def is_sent_to_sign_in(response):
     return response.status_code == 302 and re.match(r".*/(sign-in|login)/\?next=", response.url)
+
+
+def stay_put(job, seconds):
+    """In place of a search that takes seconds and has no bearing on who may ask for it."""
+    return SimpleNamespace(job=job, cost=1, cost_before=1)
 
 
 def test_every_route_has_a_line():
@@ -85,7 +97,8 @@ def test_every_route_has_a_line():
 
 
 @pytest.mark.parametrize("route", ROUTES, ids=str)
-def test_route(db, route):
+def test_route(db, route, monkeypatch):
+    monkeypatch.setattr("solvers.best_position", stay_put)
     call = Call(route, World())
     for actor in ACTORS:
         response, writes = call.send(call.client(actor))

@@ -9,6 +9,8 @@ from nesting.accounts.models import Installation, User
 from nesting.accounts.passwords import reset_path
 from nesting.accounts.setup import setup_path
 from nesting.accounts.tokens import create_token
+from nesting.imports import services as importing
+from nesting.imports.services import File
 from nesting.lists.services import create_list
 from nesting.plans import approval, sharing
 from nesting.plans.services import new_revision
@@ -16,7 +18,7 @@ from nesting.projects import invitations
 from nesting.projects.models import Role
 from nesting.projects.services import create_project
 from nesting.runs.services import start_run
-from tests.reporting.samples import SHEETS, store
+from tests.reporting.samples import POLYGON, SHEETS, store
 
 MARKUP = "\"><img src=x>'<script>"
 PRIVATE = "Confidential"  # in all that a share link must not show
@@ -72,6 +74,22 @@ class World:
     @cached_property
     def unplanned_list(self):
         return create_list(self.owner, self.project, MARKUP, self.job)
+
+    @cached_property
+    def polygon_list(self):
+        return create_list(self.owner, self.project, MARKUP, POLYGON[0] | {"name": MARKUP})
+
+    @cached_property
+    def upload(self):
+        quoted = MARKUP.replace('"', '""')
+        rows = f'name,length,width,quantity\n"{quoted}",400,300,1\n'
+        files = [File(f"{MARKUP}.csv", rows.encode())]
+        return importing.begin(self.owner, self.project, self.unplanned_list, files, "parts")
+
+    @cached_property
+    def stored_upload(self):
+        importing.store(self.owner, self.upload, replace=False, version=1)
+        return self.upload
 
     @cached_property
     def submitted(self):

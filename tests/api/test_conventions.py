@@ -57,6 +57,7 @@ def test_a_nul_in_a_form_is_refused(client, db):
     [
         ("get", "/api/v1/nothing/", {}, 404),
         ("delete", PROJECTS, {}, 405),
+        ("options", PROJECTS, {}, 405),
         ("post", PROJECTS, {"data": {"name": "A form"}}, 415),
         ("get", f"{PROJECTS}?page=99999999999999999999999", {}, 404),
         ("get", PROJECTS, {"headers": {"Authorization": "Token wrong"}}, 401),
