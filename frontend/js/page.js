@@ -1,5 +1,6 @@
 // What every page does: menus close when the user turns elsewhere, `data-opens` opens a dialog by
-// its id, and choosing a file in a `data-submits` input sends its form.
+// its id, `data-dismisses` removes its notice, and choosing a file in a `data-submits` input sends
+// its form.
 
 const openMenus = () => document.querySelectorAll("details.menu[open]");
 
@@ -18,6 +19,7 @@ document.addEventListener("keydown", ({ key }) => {
 document.addEventListener("click", ({ target }) => {
   const opener = target.closest("[data-opens]");
   if (opener) document.getElementById(opener.dataset.opens).showModal();
+  if (target.matches("[data-dismisses]")) target.parentElement.remove();
 });
 
 document.addEventListener("change", ({ target }) => {

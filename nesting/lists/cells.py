@@ -107,9 +107,10 @@ class Translator:
         if isinstance(job, SheetJob):
             if finished := part.get("finished"):
                 return {"length": finished[0], "width": finished[1]}
+            if "banding" not in part and not job.settings.oversize:
+                return {}
             edges = Edges(**part.get("banding", {}))
-            named = set(edges.named().values())
-            if (named or job.settings.oversize) and named <= job.bandings.keys():
+            if set(edges.named().values()) <= job.bandings.keys():
                 added = cut_size(_NOTHING, edges, job.bandings, job.settings.oversize)
                 sides = zip(("length", "width"), added, strict=True)
                 return {side: plain(exact(part[side]) - more) for side, more in sides}

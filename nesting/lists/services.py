@@ -31,10 +31,12 @@ __all__ = [
     "draft_of",
     "get_list",
     "job_of",
+    "lock",
     "replace_job",
     "save_draft",
     "save_outlines",
     "starting_draft",
+    "valid_name",
 ]
 
 Points = Sequence[Sequence[float]]
@@ -51,11 +53,9 @@ def get_list(user: User | AnonymousUser, list_id: int, role: Role = Role.VIEWER)
 
 def job_of(cut_list: CutList) -> Job:
     """The list's job. Raises `ListError`. The list is refreshed, so its `version` is the job's."""
-    while True:
-        cut_list.refresh_from_db()
+    with transaction.atomic():
+        lock(cut_list)
         faults, draft = list(stored_faults(cut_list)), draft_of(cut_list)
-        if CutList.objects.filter(pk=cut_list.pk, version=cut_list.version).exists():
-            break
     if cut_list.kind == "polygon":
         missing = (name for name in ("blank", "part") if not draft.get(name))
         faults += [Fault(f"Draw or import the {name} first.") for name in missing]
@@ -167,7 +167,7 @@ def changing(user: User, cut_list: CutList, version: int | None) -> Iterator[Non
     """Lock and refresh the list, and save it as its next version. None takes any version."""
     require_role(user, cut_list.project_id, Role.PLANNER)
     with transaction.atomic():
-        cut_list.refresh_from_db(from_queryset=CutList.objects.select_for_update())
+        lock(cut_list)
         if version is not None and version != cut_list.version:
             who = cut_list.updated_by or "someone"
             cause = (
@@ -179,6 +179,11 @@ def changing(user: User, cut_list: CutList, version: int | None) -> Iterator[Non
         cut_list.updated_at, cut_list.updated_by = timezone.now(), user
         cut_list.save()
         notify(cut_list.project_id, "list", cut_list.pk, cut_list.version)
+
+
+def lock(cut_list: CutList) -> None:
+    """Refresh the list, and keep others from changing it until the transaction ends."""
+    cut_list.refresh_from_db(from_queryset=CutList.objects.select_for_update(no_key=True))
 
 
 def valid_name(name: str) -> str:

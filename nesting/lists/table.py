@@ -97,12 +97,14 @@ class Table:
         for index, ((key, row), (item, faults)) in enumerate(zip(rows, read, strict=True)):
             if faults := faults or refused.get(index, {}):
                 item[TYPED] = row.cells
-            elif not row.edited and not row.faults and item == self._as_before(row):
+            elif not row.edited and not row.faults and self._is_as_before(row, item):
                 item = row.item  # as it was given, with any keys at their default
             yield key, row, item, faults
 
-    def _as_before(self, row: _Open) -> Json:
-        return self._translator.item(row.cells, row.item)[0]
+    def _is_as_before(self, row: _Open, item: Json) -> bool:
+        if item["length"] != row.item["length"]:
+            return False
+        return item == row.item or item == self._translator.item(row.cells, row.item)[0]
 
     def _fresh_ids(self, taken: set[str]) -> Iterator[str]:
         prefix = "S" if self._name == "stock" else ""

@@ -1,6 +1,14 @@
 """The Settings tab of each kind of list. `nesting.lists.fields` stores the named fields."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import cast
+
+from nesting.lists.services import starting_draft
+from solvers import Job
+from solvers.bars.job import BarJob
+from solvers.bars.summary import min_offcut
+from solvers.sheets.job import SheetJob
+from solvers.units import Unit, format_length
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,9 +110,9 @@ _SHEETS: Groups = {
         _several(
             "min_offcut",
             "Smallest offcut to keep",
-            "Either way round. Anything smaller is waste.",
+            "Either way round. Left empty, it is {usual}.",
             *("length", "width"),
-            blank="usual",
+            blank="",
         ),
     ),
     "Costs": (*_RATES, _OFFCUT_VALUE),
@@ -120,8 +128,8 @@ _BARS: Groups = {
         ),
         Setting(
             "Shortest offcut to keep",
-            "Anything shorter is waste.",
-            (Input("min_offcut", blank="usual"),),
+            "Anything shorter is waste. Left empty, it is {usual}.",
+            (Input("min_offcut", blank=""),),
             "bar-offcut",
         ),
         _length("min_score_gap", "Gap between score lines", "The least distance across a cut."),
@@ -164,4 +172,17 @@ _POLYGON: Groups = {
         *_RATES,
     ),
 }
-GROUPS = {"sheets": _SHEETS, "bars": _BARS, "polygon": _POLYGON}
+
+
+def groups_of(kind: str, unit: Unit) -> Groups:
+    if kind == "polygon":
+        return _POLYGON
+    job = Job.from_dict(starting_draft(kind, unit))
+    sides = (
+        job.least_offcut("") if isinstance(job, SheetJob) else [min_offcut(cast(BarJob, job), "")]
+    )
+    usual = " × ".join(format_length(side, unit) for side in sides)
+    return {
+        heading: tuple(replace(each, help=each.help.format(usual=usual)) for each in group)
+        for heading, group in (_SHEETS if kind == "sheets" else _BARS).items()
+    }

@@ -16,13 +16,13 @@ from nesting.api.bodies import json_body
 from nesting.lists.columns import COLUMNS
 from nesting.lists.editing import Edits, apply_edits
 from nesting.lists.models import CutList
-from nesting.lists.services import get_list
+from nesting.lists.services import get_list, lock
 from nesting.lists.values import Json
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
 from nesting.runs.models import UNFINISHED
 from nesting.runs.status import solver_is_compiling
-from nesting.workspace.settings_form import GROUPS
+from nesting.workspace.settings_form import groups_of
 from nesting.workspace.state import news_of, state_of
 from solvers.bars.profiles import PROFILE_NAMES
 
@@ -43,7 +43,7 @@ def workspace(request: HttpRequest, list_id: int) -> HttpResponse:
     context = {
         "cut_list": cut_list,
         "can_edit": can_edit,
-        "groups": GROUPS[cut_list.kind],
+        "groups": groups_of(cut_list.kind, cut_list.job_unit),
         "profiles": PROFILE_NAMES,
         "noun": "bar" if cut_list.kind == "bars" else "sheet",
         "standard_stock": _STANDARD_STOCK.get((cut_list.kind, cut_list.unit)),
@@ -65,7 +65,7 @@ def cells(request: HttpRequest, list_id: int) -> HttpResponse:
     cut_list = get_list(request.user, list_id, Role.PLANNER)
     edits = Edits.from_dict(json_body(request))
     with transaction.atomic():
-        cut_list.refresh_from_db(from_queryset=CutList.objects.select_for_update())
+        lock(cut_list)
         news = news_of(cut_list, edits.version)
         outcome = apply_edits(signed_in(request), cut_list, edits)
         state = state_of(cut_list, edits.version, whole=news["whole"])
@@ -95,6 +95,7 @@ def plans(request: HttpRequest, list_id: int) -> HttpResponse:
         "count": cut_list.plans.count(),
         "chosen": chosen,
         "compiling": not chosen and solver_is_compiling(),
+        "last_run": cut_list.runs.order_by("pk").last(),
         "run": cut_list.runs.filter(state__in=UNFINISHED).order_by("pk").last(),
     }
     return render(request, "workspace/plans.html", context)

@@ -5,7 +5,7 @@ import { element } from "./dom.js";
 const EDGES = ["bottom", "top", "left", "right"];
 const LEAST_WIDTHS = { name: 72, material: 72, length: 68, width: 68, cost: 68, shape: 64 };
 const WIDEST = 200;
-const ROWS_MEASURED = 200;
+const ROWS_MEASURED = 100;
 const PADDING = 15;
 // These show once they are used, or asked for.
 const RARE = /^(bottom|top|left|right|match|priority|.*_bevel|.*_score)$/;
@@ -60,10 +60,10 @@ export function visibleColumns(table, kind, showAll) {
   return columns;
 }
 
-/** Each column's width by name: enough for its first rows, with any spare room for the names. */
+/** Each column's width by name: enough for its first and last rows, with any spare room for the names. */
 export function widthsOf(columns, table, font, room) {
   const ruler = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font });
-  const rows = table.rows.slice(0, ROWS_MEASURED);
+  const rows = [...table.rows.slice(0, ROWS_MEASURED), ...table.rows.slice(-ROWS_MEASURED)];
   const widths = new Map(columns.map(({ name, title }) => {
     const texts = new Set(rows.map((row) => name === "cut" ? row.cut ?? "" : row.text(name)));
     const widest = Math.max(

@@ -64,14 +64,15 @@ export class Grid extends EventTarget {
     const columns = visibleColumns(this.table, this.list.config.kind, this.showAll);
     const shapeOf = (some) => some.map(({ name }) => name).join();
     if (shapeOf(columns) !== shapeOf(this.columns)) this.#setColumns(columns);
-    this.#fitColumns();
+    const settle = () => {
+      this.#fitColumns();
+      Object.assign(this.holder, { scrollTop, scrollLeft });
+      this.paint();
+    };
     const lines = Math.ceil(this.root.clientHeight / ROW_HEIGHT) + 3 * MARGIN_ROWS;
-    if (lines > this.#lines) {
-      this.#lines = lines + MARGIN_ROWS;
-      this.#tabulator.setData(Array.from({ length: this.#lines }, () => ({})));
-    }
-    Object.assign(this.holder, { scrollTop, scrollLeft });
-    this.paint();
+    if (lines <= this.#lines) return settle();
+    this.#lines = lines + MARGIN_ROWS;
+    return this.#tabulator.setData(Array.from({ length: this.#lines }, () => ({}))).then(settle);
   }
 
   /** Makes a cell the active one, or with `extend`, the selection's other corner. */
@@ -140,7 +141,7 @@ export class Grid extends EventTarget {
     sheet.style.setProperty("--row-height", `${ROW_HEIGHT}px`);
     const options = { height: "100%", renderVertical: "basic", rowHeight: ROW_HEIGHT };
     this.#tabulator = new Tabulator(sheet, options);
-    this.#tabulator.on("tableBuilt", () => {
+    this.#tabulator.on("tableBuilt", async () => {
       this.holder = find(".tabulator-tableholder", sheet);
       // Tabulator nests its row groups, which assistive technology cannot follow.
       for (const inner of sheet.querySelectorAll(".tabulator-header-contents, .tabulator-table")) {
@@ -152,10 +153,9 @@ export class Grid extends EventTarget {
         if (this.#firstInReach() !== this.#first) this.paint();
         else this.dispatchEvent(new Event("paint"));
       });
-      this.update();
+      await this.update();
       this.dispatchEvent(new Event("ready"));
     });
-    this.#tabulator.on("renderComplete", () => this.paint());
     this.#tabulator.on("columnResized", (column) => {
       this.#resized.set(column.getField(), column.getWidth());
       this.paint();

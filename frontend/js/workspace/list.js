@@ -59,6 +59,7 @@ export class List extends EventTarget {
   }
 
   save() {
+    if (this.status === "saved" && this.unsent.length) this.#report("saving");
     this.emit("change");
     return this.#sync();
   }
@@ -104,7 +105,6 @@ export class List extends EventTarget {
     const { cells: url } = this.config.urls;
     const sent = new Map(this.unsent.slice(0, ROWS_A_REQUEST).map((row) => [row, row.unsent]));
     this.#stale = false;
-    if (sent.size && this.status === "saved") this.#report("saving");
     const answer = sent.size
       ? await request("POST", url, this.#edits(sent))
       : await request("GET", `${url}?since=${this.version}`);

@@ -92,16 +92,18 @@ export class Run {
     const drawn = Object.assign(this.#drawn, { revision });
     drawn.timer ??= setTimeout(() => {
       Object.assign(drawn, { at: Date.now(), timer: null });
+      // Someone who has scrolled down is reading that plan, and keeps their place in it.
+      const pane = find(".plan-pane");
+      if (pane.scrollTop > pane.clientHeight) return this.#redraw(drawn.revision);
       this.plans.showRun(`${this.#url("best")}?revision=${drawn.revision}`);
     }, drawn.at + REDRAW_MS - Date.now());
   }
 
-  #end({ state, error }) {
+  #end({ state }) {
     clearTimeout(this.#drawn.timer);
     this.#ended.add(this.id);
     this.id = null;
     this.#switchButtons();
-    if (state === "failed") report("error", `The run failed. ${error}`);
     if (state === "cancelled") report("", "Stopped before there was a plan.");
     this.plans.endRun();
   }
