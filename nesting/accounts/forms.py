@@ -23,9 +23,10 @@ class SignInForm(auth_forms.AuthenticationForm):
 
 
 class NewAccountForm(auth_forms.UserCreationForm):  # type: ignore[type-arg]
-    class Meta(auth_forms.UserCreationForm.Meta):
+    class Meta:
         model = User
         fields = ("username", "email")
+        field_classes = {"username": auth_forms.UsernameField}
         labels = {"email": "Email (optional)"}
         help_texts = {"username": "Letters, digits and @ . + - _", "email": _EMAIL_HELP}
 
