@@ -17,12 +17,11 @@ _LOG_LEVELS = ("DEBUG", "INFO", "WARNING", "ERROR")
 
 
 def database(folder: Path) -> dict[str, Any]:
-    config: dict[str, Any] = {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": folder / "kerfwise.sqlite3",
-    }
+    config: dict[str, Any]
     if environment.url("DATABASE_URL", "postgres", "postgresql", "sqlite"):
         config = dict(dj_database_url.parse(os.environ["DATABASE_URL"].strip()))
+    else:
+        config = {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "kerfwise.sqlite3"}
     if "sqlite" in config["ENGINE"]:
         options = {
             "init_command": "PRAGMA journal_mode=WAL",

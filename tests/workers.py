@@ -1,6 +1,5 @@
 """Fixtures that get a test's runs solved."""
 
-import time
 from contextlib import contextmanager
 from threading import Event, Thread
 
@@ -8,17 +7,7 @@ import pytest
 
 from nesting.runs.worker.loop import WorkerLoop
 from nesting.runs.worker.solver import SolverProcess
-
-PATIENCE_SECONDS = 300  # a first run compiles its kernels
-
-
-def until(condition, seconds=PATIENCE_SECONDS):
-    """The condition's first true value."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.05)
-    return value
+from scripts.installation import until
 
 
 class RunningWorker:

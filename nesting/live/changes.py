@@ -12,7 +12,7 @@ from contextlib import suppress
 from datetime import timedelta
 from functools import cache
 
-from channels.layers import DEFAULT_CHANNEL_LAYER, channel_layers
+from channels.layers import channel_layers
 from django.conf import settings
 from django.db import transaction
 from django.db.models import Max
@@ -79,7 +79,7 @@ def _nudger() -> threading.Event:
 def _send_nudges(wanted: threading.Event) -> None:
     from redis import RedisError
 
-    layer, loop = channel_layers.make_backend(DEFAULT_CHANNEL_LAYER), asyncio.new_event_loop()
+    layer, loop = channel_layers.make_backend("default"), asyncio.new_event_loop()
     while wanted.wait():
         wanted.clear()
         with suppress(RedisError, OSError):

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from channels.db import database_sync_to_async
-from channels.layers import DEFAULT_CHANNEL_LAYER, channel_layers
+from channels.layers import channel_layers
 from django.conf import settings
 from django.db import Error as DatabaseError
 
@@ -96,7 +96,7 @@ class Hub:
         from redis import RedisError
 
         while True:
-            layer = channel_layers.make_backend(DEFAULT_CHANNEL_LAYER)
+            layer: Any = channel_layers.make_backend("default")
             try:
                 channel = await layer.new_channel()
                 while True:

@@ -67,7 +67,7 @@ def _models(migrations: list[Migration]) -> dict[str, Model]:
     """The models with tables of their own, by label, as those migrations left them."""
     if not migrations:
         return {}
-    state = MigrationLoader(None).project_state(migrations)  # type: ignore[arg-type]
+    state = MigrationLoader(None).project_state(migrations)
     return {
         model._meta.label_lower: model
         for model in state.apps.get_models(include_auto_created=True)

@@ -3,7 +3,7 @@
 import logging
 import re
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from urllib.parse import quote
@@ -11,7 +11,7 @@ from urllib.parse import quote
 from nesting.operations.storage import is_away, is_disk_full
 
 _LONGEST_PATH = 300
-_labels: ContextVar[str] = ContextVar("labels", default="")
+_labels: ContextVar[Mapping[str, object]] = ContextVar("labels")
 
 _SECRETS = (
     # Links that let their holder in, also as the escaped `next` of another address.
@@ -24,7 +24,7 @@ _SECRETS = (
 @contextmanager
 def labelled(**ids: object) -> Iterator[None]:
     """Put the ids, such as `run=7`, on every line that this thread logs meanwhile."""
-    token = _labels.set(_labels.get() + "".join(f" {name}={id}" for name, id in ids.items()))
+    token = _labels.set({**_labels.get({}), **ids})
     try:
         yield
     finally:
@@ -49,4 +49,5 @@ class Formatter(logging.Formatter):
         text = "\n  ".join(super().format(record).splitlines())
         for secret in _SECRETS:
             text = secret.sub(r"\1…", text)
-        return f"{when} {record.levelname}{_labels.get()} {text}"
+        labels = "".join(f" {name}={id}" for name, id in _labels.get({}).items())
+        return f"{when} {record.levelname}{labels} {text}"

@@ -12,7 +12,9 @@ from django.utils import timezone
 
 import solvers
 from nesting.live.changes import notify, nudge
-from nesting.plans.services import store_plan
+from nesting.operations import logs
+from nesting.plans.models import StoredPlan
+from nesting.plans.services import draft_plan, save_new_plan
 from nesting.runs.models import Run, RunInput, RunState, TaskState
 from solvers.orders.materials import join_plans
 from solvers.orders.plan import AnyOrderPlan
@@ -47,7 +49,7 @@ def settle(run: Run) -> None:
         counts = [task.stock_used for task in tasks if task.stock_used is not None]
         run.stock_used = sum(counts) if counts else None
     if all(task.state == TaskState.FINISHED for task in tasks):
-        end(run)
+        end(run, final_draft(run))
         return
     searching = any(task.state == TaskState.HELD and task.elapsed > 0 for task in tasks)
     run.state = RunState.RUNNING if searching else RunState.QUEUED
@@ -55,13 +57,17 @@ def settle(run: Run) -> None:
     nudge()
 
 
-def end(run: Run, error: str = "") -> None:
-    """End the run: as failed if there is an `error`, and otherwise with its best plan, if any."""
-    if not error and (best := best_of_tasks(run)):
-        job, plan = best
-        run.plan = store_plan(
-            run.cut_list, run.list_version, job, plan, run.created_by, revision_of=run.revision_of
-        )
+def final_draft(run: Run) -> StoredPlan | None:
+    """The best plan, checked and ready to save. This is slow for a huge job, and needs no lock."""
+    if best := best_of_tasks(run):
+        author, origin = run.created_by, run.revision_of
+        return draft_plan(run.cut_list, run.list_version, *best, author, revision_of=origin)
+    return None
+
+
+def end(run: Run, draft: StoredPlan | None = None, error: str = "") -> None:
+    """End the run as done with its `draft`, as failed with its `error`, or else as cancelled."""
+    run.plan = save_new_plan(draft) if draft else None
     run.state = RunState.FAILED if error else RunState.DONE if run.plan else RunState.CANCELLED
     run.error, run.compiling, run.ended_at = error, False, timezone.now()
     if not run.plan:
@@ -70,9 +76,8 @@ def end(run: Run, error: str = "") -> None:
     run.tasks.all().delete()
     RunInput.objects.filter(run=run).delete()
     notify(run.cut_list.project_id, "run", run.pk, run.revision)
-    _log.log(
-        logging.WARNING if error else logging.INFO, "Run %s ended: %s", run.pk, error or run.state
-    )
+    with logs.labelled(run=run.pk):
+        _log.log(logging.WARNING if error else logging.INFO, "Ended: %s", error or run.state)
 
 
 def _total(figures: Iterable[float | None]) -> float:

@@ -11,6 +11,7 @@ from django.db import transaction
 from django.db.models import Sum
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from rest_framework.exceptions import Throttled
 
 import solvers
 from nesting.accounts.models import User
@@ -18,7 +19,7 @@ from nesting.errors import InvalidError
 from nesting.lists.models import CutList
 from nesting.lists.services import job_of
 from nesting.live.changes import notify
-from nesting.operations import limits
+from nesting.operations import limits, logs
 from nesting.plans.models import StoredPlan
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
@@ -82,7 +83,8 @@ def start_run(
         Task.objects.create(run=run)
         wake_worker()
         notify(cut_list.project_id, "run", run.pk)
-    _log.info("Queued run %s of list %s, for %g s", run.pk, cut_list.pk, time_limit)
+    with logs.labelled(run=run.pk):
+        _log.info("Queued list %s for %g s", cut_list.pk, time_limit)
     return run
 
 
@@ -114,7 +116,7 @@ def _require_room(user: User) -> None:
     unfinished = Run.objects.filter(created_by=user, state__in=UNFINISHED).count()
     if unfinished >= limits.RUNS.most:
         fact = f"You have {unfinished} unfinished runs"
-        raise limits.LimitError(f"Wait for a run to end, or stop one. {limits.RUNS.refusal(fact)}")
+        raise Throttled(detail=f"Wait for a run to end, or stop one. {limits.RUNS.refusal(fact)}")
 
 
 def _due(user: User, time_limit: float) -> datetime:

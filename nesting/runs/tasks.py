@@ -4,6 +4,7 @@ import logging
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
@@ -11,6 +12,7 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 
+from nesting.operations import logs
 from nesting.runs import outcome
 from nesting.runs.models import BestPlan, Run, Task, TaskState, Worker, last_sign_of_life
 from nesting.runs.queue import wake_worker
@@ -25,6 +27,15 @@ _CANDIDATES = 10
 
 class ClaimLostError(Exception):
     """The run has ended, or the task has gone to another worker."""
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """How far an attempt has come."""
+
+    elapsed: float
+    plan_data: Mapping[str, Any] | None = None  # a better plan than the stored one
+    compiling: bool = False
 
 
 def waiting() -> QuerySet[Task]:
@@ -91,30 +102,37 @@ def _even_groups(rows: Counter[str], count: int) -> list[list[str]]:
     return groups
 
 
-def record(
-    task: Task,
-    plan_data: Mapping[str, Any] | None = None,
-    state: TaskState = TaskState.HELD,
-    **progress: float | bool,
-) -> None:
-    """Store a better plan if there is one, and keep the task, finish it or give it back."""
-    changes: dict[str, Any] = {"heartbeat": Now(), "compiling": False, **progress}
+def record(task: Task, report: Report, state: TaskState = TaskState.HELD) -> None:
+    """Store the report. With `state` waiting, this also gives the task back."""
+    changes: dict[str, Any] = {"elapsed": report.elapsed, "compiling": report.compiling}
     with _locked(task) as run:
-        if plan_data is not None:
-            BestPlan(task=task, plan_data=plan_data).save()
-            changes |= {"revision": F("revision") + 1, **_figures(plan_data)}
+        if report.plan_data is not None:
+            BestPlan(task=task, plan_data=report.plan_data).save()
+            changes |= {"revision": F("revision") + 1, **_figures(report.plan_data)}
         _move(run, task, state, changes)
 
 
-def crashed(task: Task, cause: str) -> None:
+def finish(task: Task, report: Report) -> None:
+    """The last task to finish ends the run, and stays held until then in case its worker dies."""
+    with _locked(task) as run:
+        is_last = not run.tasks.exclude(pk=task.pk).exclude(state=TaskState.FINISHED).exists()
+        record(task, report, TaskState.HELD if is_last else TaskState.FINISHED)
+    if is_last:
+        draft = outcome.final_draft(run)
+        with _locked(task) as run:
+            outcome.end(run, draft)
+
+
+def crashed(task: Task, report: Report, cause: str) -> None:
     """Give the task back, to go on from its best plan, unless it keeps crashing."""
     with _locked(task) as run:
+        record(task, report)
         _count_crash(run, task, cause)
 
 
 def fail(task: Task, message: str) -> None:
     with _locked(task) as run:
-        outcome.end(run, message)
+        outcome.end(run, error=message)
 
 
 def recover() -> None:
@@ -131,18 +149,18 @@ def recover() -> None:
 
 def _count_crash(run: Run, task: Task, cause: str) -> None:
     crashes = task.crashes + 1
-    _log.warning("Run %s was interrupted: %s", run.pk, cause)
+    with logs.labelled(run=run.pk):
+        _log.warning("Interrupted: %s", cause)
     if crashes >= MOST_CRASHES:
-        outcome.end(run, f"The run was interrupted {crashes} times. The last time, {cause}.")
+        outcome.end(run, error=f"The run was interrupted {crashes} times. The last time, {cause}.")
     else:
-        changes = {"crashes": crashes, "compiling": False, "heartbeat": Now()}
-        _move(run, task, TaskState.WAITING, changes)
+        _move(run, task, TaskState.WAITING, {"crashes": crashes, "compiling": False})
 
 
 def _move(run: Run, task: Task, state: TaskState, changes: Mapping[str, Any]) -> None:
     if state == TaskState.WAITING and run.stop_requested:
         state = TaskState.FINISHED
-    held(task).update(state=state, **changes)
+    held(task).update(state=state, heartbeat=Now(), **changes)
     outcome.settle(run)
     if state == TaskState.WAITING:
         wake_worker()

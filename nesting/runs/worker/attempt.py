@@ -4,6 +4,7 @@ import logging
 import math
 import time
 from collections.abc import Callable
+from enum import Enum, auto
 from threading import Event
 
 from django.db import Error as DatabaseError
@@ -25,6 +26,11 @@ _OVERRUN_SECONDS = 600.0  # the first plan of a huge job can take longer than it
 _NEARLY_OVER_SECONDS = 3.0  # a run with less left is not set aside for another
 
 
+class _Stopping(Enum):
+    FOR_GOOD = auto()
+    FOR_NOW = auto()  # the task goes back into the queue
+
+
 class Attempt:
     def __init__(self, task: Task, solver: SolverProcess, closing: Event) -> None:
         self.task = task
@@ -33,8 +39,7 @@ class Attempt:
         self._unsaved: messages.Json | None = None
         self._began: float | None = None
         self._deadline = math.inf
-        self._stopping = False
-        self._ends_as = TaskState.FINISHED
+        self._stopping: _Stopping | None = None
         self._next_tick = self._next_save = self._next_report = 0.0
 
     def make(self) -> None:
@@ -90,7 +95,7 @@ class Attempt:
                 case messages.Finished() | messages.Failed() | messages.Died():
                     return news
             if self._closing.is_set():
-                self._stop(TaskState.WAITING)
+                self._stop(_Stopping.FOR_NOW)
             if time.monotonic() >= self._next_tick:
                 self._tolerantly(self._tick)
                 self._next_tick = time.monotonic() + _TICK_SECONDS
@@ -101,44 +106,39 @@ class Attempt:
         if stop_requested is None:
             raise tasks.ClaimLostError
         if stop_requested:
-            self._stop(TaskState.FINISHED)
+            self._stop(_Stopping.FOR_GOOD)
         elif not self._stopping and self._seconds_left > _NEARLY_OVER_SECONDS:
             self.successor = tasks.claim_more_urgent(self.task, self._seconds_left)
             if self.successor:
                 _log.info("Setting the run aside for run %s", self.successor.run_id)
-                self._stop(TaskState.WAITING)
+                self._stop(_Stopping.FOR_NOW)
         now = time.monotonic()
         if now >= (self._next_save if self._unsaved else self._next_report):
-            compiling = self._solver.compiling
-            tasks.record(self.task, self._unsaved, elapsed=self._elapsed, compiling=compiling)
+            report = tasks.Report(self._elapsed, self._unsaved, self._solver.compiling)
+            tasks.record(self.task, report)
             self._unsaved = None
             self._next_save = now + (time.monotonic() - now) * _QUIET_PER_SAVE
             self._next_report = max(self._next_save, now + _REPORT_SECONDS)
 
-    def _stop(self, ends_as: TaskState) -> None:
+    def _stop(self, why: _Stopping) -> None:
         if not self._stopping:
-            self._stopping, self._ends_as = True, ends_as
+            self._stopping = why
             self._deadline = time.monotonic() + (0 if self._solver.compiling else _WIND_UP_SECONDS)
             self._solver.stop()
 
     def _conclude(self, last_word: messages.News | None) -> None:
-        task, elapsed = self.task, self._elapsed
-        if isinstance(last_word, messages.Finished):
-            self._unsaved = last_word.plan_data
+        plan_data = last_word.plan_data if isinstance(last_word, messages.Finished) else None
+        task, report = self.task, tasks.Report(self._elapsed, plan_data or self._unsaved)
         self._solver.abandon()
         if isinstance(last_word, messages.Failed):
             self._patiently(lambda: tasks.fail(task, last_word.message))
-        elif self._closing.is_set() and isinstance(last_word, messages.Died):
-            # A service manager's polite stop reaches the solver too. That is no crash.
-            self._patiently(lambda: tasks.record(task, self._unsaved, TaskState.WAITING))
-        elif self._stopping or isinstance(last_word, messages.Finished):
-            self._patiently(
-                lambda: tasks.record(task, self._unsaved, self._ends_as, elapsed=elapsed)
-            )
+        elif self._stopping is _Stopping.FOR_GOOD or (plan_data and not self._stopping):
+            self._patiently(lambda: tasks.finish(task, report))
+        elif self._stopping or self._closing.is_set():  # whose signal may have hit the solver too
+            self._patiently(lambda: tasks.record(task, report, TaskState.WAITING))
         else:
             cause = last_word.cause if isinstance(last_word, messages.Died) else "the solver hung"
-            self._patiently(lambda: tasks.record(task, self._unsaved, elapsed=elapsed))
-            self._patiently(lambda: tasks.crashed(task, cause))
+            self._patiently(lambda: tasks.crashed(task, report, cause))
 
     def _tolerantly(self, write: Callable[[], None], *, wait_for_space: bool = False) -> bool:
         """Whether the database took the write. The search goes on while it is away."""

@@ -1,0 +1,1 @@
+"""Tools for working on Kerfwise. They are not part of the package."""
