@@ -3,7 +3,9 @@
 import os
 import secrets
 import tempfile
+import tomllib
 from contextlib import suppress
+from importlib import metadata
 from pathlib import Path
 from urllib.parse import SplitResult, urlsplit
 
@@ -20,6 +22,15 @@ def bundled(name: str) -> Path:
     """`templates` or `frontend`: inside the package in a wheel, beside it in a checkout."""
     inside = _PACKAGE / name
     return inside if inside.is_dir() else _PACKAGE.parent / name
+
+
+def release() -> str:
+    """Kerfwise's version. A checkout can run without having been installed."""
+    try:
+        return metadata.version("kerfwise")
+    except metadata.PackageNotFoundError:
+        project = tomllib.loads((_PACKAGE.parent / "pyproject.toml").read_text(encoding="utf-8"))
+        return str(project["project"]["version"])
 
 
 def data_folder() -> Path:

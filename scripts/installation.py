@@ -1,4 +1,4 @@
-"""A throwaway Kerfwise of real processes on loopback, for the stack tests and the load benchmark."""
+"""A throwaway Kerfwise of real processes on loopback, for stack tests and the load benchmark."""
 
 import http.client
 import json

@@ -7,7 +7,6 @@ own schema and then migrated like any old database.
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +19,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
+from nesting.environment import release
 from nesting.operations import archive, schema, secret_key
 from nesting.operations.archive import BackupError, Entry, Header, Table
 from nesting.operations.schema import Migration
@@ -41,7 +41,7 @@ def back_up(path: Path) -> int:
             )
         schema.require_known(migrations, "The database")
         made_at = timezone.now().isoformat(timespec="seconds")
-        header = Header(metadata.version("kerfwise"), made_at, migrations, secret_key.for_backup())
+        header = Header(release(), made_at, migrations, secret_key.for_backup())
         return archive.write(path, header, _read_tables(_models(migrations).values()))
 
 

@@ -1,7 +1,6 @@
 """What administrators see of the running installation."""
 
 from collections import defaultdict
-from importlib import metadata
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
@@ -15,6 +14,7 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 
 from nesting.accounts.authentication import administrator
 from nesting.accounts.tokens import user_for_authorization
+from nesting.environment import release
 from nesting.operations import limits
 from nesting.operations.metrics import REGISTRY
 from nesting.runs import queue
@@ -44,7 +44,7 @@ def status(request: HttpRequest) -> HttpResponse:
         "queue": [(run, standing[run.pk]["place"]) for run in shown],
         "more_queued": unfinished.count() - len(shown),
         "failures": runs.filter(state=RunState.FAILED).order_by("-ended_at")[:_FAILURES_SHOWN],
-        "release": metadata.version("kerfwise"),
+        "release": release(),
         "database": connection.display_name,
         "redis_answers": queue.redis_answers() if settings.REDIS_URL else None,
         "limits": limits.ALL,

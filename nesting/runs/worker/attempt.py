@@ -51,6 +51,7 @@ class Attempt:
         except DatabaseError as error:
             if not is_disk_full(error):
                 raise
+            _log.error("The disk is full: %s", error)
             self._solver.abandon()
             self._patiently(lambda: tasks.fail(self.task, DISK_FULL), wait_for_space=True)
         finally:
