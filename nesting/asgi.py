@@ -4,6 +4,7 @@ Pages run on a fixed pool of threads, each with its own lasting database connect
 connections that a web process holds, and spares each request Django's hops between loop and thread.
 """
 
+from importlib import import_module
 from typing import Any
 
 from a2wsgi import WSGIMiddleware
@@ -18,6 +19,7 @@ from nesting.startup import use_settings
 def _application() -> ProtocolTypeRouter:
     use_settings()
     django: Any = get_wsgi_application()
+    import_module(settings.ROOT_URLCONF)  # now, or the first requests would wait for every view
     from nesting.live.sockets import router
 
     pages: Any = WSGIMiddleware(django, workers=settings.WEB_THREADS)

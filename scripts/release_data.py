@@ -10,6 +10,10 @@ import solvers
 from nesting.accounts.keys import digest_of, new_key
 from nesting.accounts.models import Installation, User
 from nesting.accounts.tokens import create_token
+from nesting.editor.services import make_move
+from nesting.floor.services import tick
+from nesting.importing.reading import File
+from nesting.imports import services as imports
 from nesting.lists.services import create_draft, job_of
 from nesting.plans import approval, sharing
 from nesting.plans.models import StoredPlan
@@ -17,8 +21,9 @@ from nesting.plans.services import new_revision
 from nesting.projects.members import set_member
 from nesting.projects.models import Project, Role
 from nesting.projects.services import create_project
+from nesting.reporting import Card
 from nesting.runs import tasks
-from nesting.runs.models import Run, TaskState
+from nesting.runs.models import Run, Task, TaskState
 from nesting.runs.services import start_run, stop_run
 
 Json = dict[str, Any]
@@ -65,10 +70,10 @@ def fill() -> Json:
 
     approval.submit_and_approve(owner, sheets, sheets.version, "Looks right")
     revised = new_revision(owner, sheets)
-    _edit(owner, revised)
+    make_move(owner, revised, revised.version, {"move": "lock", "layout": 0})
     approval.submit_and_approve(owner, revised, revised.version)
     share = sharing.create_share(owner, revised)
-    _saw(owner, revised)
+    tick(owner, revised, Card(revised.job, revised.plan), version=revised.version, seen=0, done=1)
     approval.submit(owner, bars, bars.version)
     approval.reject(owner, bars, bars.version, "Too short")
     approval.submit(owner, polygon, polygon.version)
@@ -84,24 +89,36 @@ def fill() -> Json:
     }
 
 
-def _claim_and_solve(owner: User, run: Run) -> tuple[Any, tasks.Report]:
+def _claim_and_solve(run: Run) -> tuple[Task, tasks.Report]:
     plan = solvers.solve(job_of(run.cut_list), method=run.method, iterations=10, threads=1)
-    return tasks.claim("worker"), tasks.Report(0.5, plan.to_dict())
+    task = tasks.claim("worker")
+    assert task
+    return task, tasks.Report(0.5, plan.to_dict())
 
 
 def _solved(owner: User, project: Project, job: Json) -> StoredPlan:
     run = start_run(owner, create_draft(owner, project, job["kind"].title(), job), 1)
-    tasks.finish(*_claim_and_solve(owner, run))
+    tasks.finish(*_claim_and_solve(run))
     return run.cut_list.plans.get()
+
+
+def _import(owner: User, project: Project) -> None:
+    cut_list = create_draft(owner, project, "Imported", _SHEETS)
+    file = File("doors.csv", b"Name,Length,Width,Quantity\nDoor,700,400,2\n")
+    upload = imports.begin(owner, project, cut_list, [file], "parts")
+    (table,) = imports.propose(upload).reading.tables
+    imports.choose(upload, {f"columns:{table.signature}": [c.role for c in table.columns]})
+    imports.store(owner, upload, replace=False, version=cut_list.version)
+    imports.begin(owner, project, cut_list, [file], "parts")  # one still waits, with its file
 
 
 def _unfinished_runs(owner: User, stored: StoredPlan) -> Run:
     """One cancelled, one failed, and the one returned, which waits with a best plan."""
     stop_run(owner, start_run(owner, stored.cut_list, 1))
-    task, _ = _claim_and_solve(owner, start_run(owner, stored.cut_list, 1))
+    task, _ = _claim_and_solve(start_run(owner, stored.cut_list, 1))
     tasks.fail(task, "The solver ran out of memory.")
     run = start_run(owner, stored.cut_list, 60, start=stored.plan, revision_of=stored)
-    tasks.record(*_claim_and_solve(owner, run), TaskState.WAITING)
+    tasks.record(*_claim_and_solve(run), TaskState.WAITING)
     return run
 
 

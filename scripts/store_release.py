@@ -1,6 +1,6 @@
 """Store this version's database and backup in tests/releases: `python -m scripts.store_release`.
 
-Every later version has to open them. Run it last before a release, and never again for that version.
+Every later version has to open them. Run it last before a release, and not again for that version.
 """
 
 import gzip

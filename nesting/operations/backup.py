@@ -121,9 +121,9 @@ def _build_schema(migrations: list[Migration]) -> None:
                 editor.execute(editor.sql_delete_table % {"table": table})
             MigrationRecorder(connection).flush()
     executor = MigrationExecutor(connection)
-    executor.migrate(
-        [name for name in migrations if name not in executor.loader.applied_migrations]
-    )
+    plan = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    wanted = [step for step in plan if (step[0].app_label, step[0].name) in migrations]
+    executor.migrate(migrations, wanted)
 
 
 @transaction.atomic

@@ -1,4 +1,4 @@
-"""Processes die, services restart and disks fill. The tests of one set-up share its installation."""
+"""Processes die, services restart and disks fill. A set-up's tests share its installation."""
 
 import json
 import resource
