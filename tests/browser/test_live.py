@@ -39,4 +39,3 @@ def test_the_status_page_keeps_itself_up_to_date(
     tasks.fail(tasks.claim("worker"), "The solver ran out of memory.")
     expect(page.get_by_text("The solver ran out of memory.")).to_be_visible()
     assert_accessible(page)
-    page.screenshot(path="/tmp/runs-status.png", full_page=True)
