@@ -7,7 +7,7 @@ from nesting.errors import InvalidError
 from nesting.importing.numbers import UnreadableError, read_length, read_quantity
 from nesting.lists.board_shapes import Dimension, Shape
 from nesting.operations import limits
-from solvers.fields import LARGEST_COORDINATE, Point, shown
+from solvers.fields import LARGEST_COORDINATE, LARGEST_LENGTH, Point, shown
 from solvers.units import Unit, format_length
 
 # Surveyed coordinates are larger than any length.
@@ -15,7 +15,10 @@ _FAR_OFF = re.compile(r"[0-9]{8,10}(\.[0-9]{1,9})?")
 
 
 def write_corners(ring: Iterable[Point], unit: Unit) -> str:
-    return "\n".join(f"{format_length(x, unit)}, {format_length(y, unit)}" for x, y in ring)
+    def written(value: float) -> str:
+        return format_length(value, unit if abs(value) < LARGEST_LENGTH else "mm")  # no fraction
+
+    return "\n".join(f"{written(x)}, {written(y)}" for x, y in ring)
 
 
 def read_corners(text: str, unit: Unit) -> list[Point]:

@@ -29,6 +29,7 @@ _LONGEST_EDGES = 12
 _EVEN_TURNS = 24
 _MOST_PLACES = 16  # for one turn
 _FINEST_NUDGE = 1e-3  # radians
+_SIMPLE_CORNERS = 50
 _FINALISTS = 4
 _SEARCH_SHARE = 0.6  # of the time; the rest is for solving the finalists
 _LEAST_SAVING = Decimal("0.0001")
@@ -78,9 +79,9 @@ def _poses(shapes: Shapes, rotate: bool, budget: Budget) -> list[_Pose]:
     """The poses tried, shortest first; among equals, the least turned."""
     poses: list[_Pose] = []
     for turn in _turns(shapes) if rotate else [0.0]:
+        poses += _poses_at(shapes, turn, budget)
         if budget.over:
             break
-        poses += _poses_at(shapes, turn, budget)
     nudge = TURN / _EVEN_TURNS / 2
     while rotate and poses and nudge > _FINEST_NUDGE and not budget.over:
         turn = min(poses).turn
@@ -105,7 +106,8 @@ def _turns(shapes: Shapes) -> list[float]:
 def _poses_at(shapes: Shapes, turn: float, budget: Budget) -> Iterator[_Pose]:
     hull = _turned(shapes.hull, turn)
     for centre in _snug_places(shapes, hull):
-        if budget.over:
+        # Sliding a simple part is so quick that it is done however little time there is.
+        if budget.over and (turn or len(hull) > _SIMPLE_CORNERS):
             return
         moved = Shapes.around(hull + centre, shapes.outline)
         route = best_route(moved, moved.blank, tangents_from(moved, moved.blank), budget)

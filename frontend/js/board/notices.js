@@ -49,7 +49,7 @@ function* noticesOf(board) {
   if (stored?.notches.length) {
     yield notice(
       "warning",
-      "Through cuts cannot make a notch. The dashed areas will be left to remove by other means.",
+      "Through cuts cannot make a notch. What the dotted line closes off is left to remove by other means.",
     );
   }
   if (board.note) yield notice(board.note.level, board.note.text);

@@ -3,6 +3,8 @@
 import * as g from "./geometry.js";
 
 const MOST_HANDLES = 48;
+const HANDLE_ROOM_PX = 32;
+const LEAST_PERIMETER_PX = 220;
 const GRID_PX = 24;
 const LABEL_ROOM_PX = 64;
 const LABEL_OFFSET_PX = 17;
@@ -38,6 +40,7 @@ export function paint(board) {
   layer("grid").setAttribute("d", gridLines(camera).map(line).join(""));
   layer("blank").setAttribute("d", closed(rings.blank));
   layer("part").setAttribute("d", closed(rings.part));
+  layer("catch").setAttribute("d", closed(rings.part));
   layer("notches").setAttribute("d", settled?.notches.map(closed).join("") ?? "");
   layer("proposal").setAttribute("d", closed(board.proposal?.part ?? []));
   layer("sketch").setAttribute("d", sketch ? line([...sketch.corners, sketch.cursor]) : "");
@@ -47,7 +50,7 @@ export function paint(board) {
   );
 
   const ring = sketch?.corners ?? rings[board.active];
-  const hasHandles = board.editable && ring.length <= MOST_HANDLES;
+  const hasHandles = board.editable && (sketch || hasRoomForHandles(ring, camera));
   const roomy = ([start, end]) => g.distance(start, end) * camera.scale > LABEL_ROOM_PX;
   const edges = sketch ? [] : [...g.edgesOf(ring).entries()].filter(([, edge]) => roomy(edge));
   placeCorners(board, layer("corners"), hasHandles ? ring : []);
@@ -64,6 +67,13 @@ export function paint(board) {
     ),
   );
   placeTurner(board, layer("turner"));
+}
+
+/** Handles on a small or finely curved outline would hide it, and catch drags meant to move it. */
+function hasRoomForHandles(ring, camera) {
+  const perimeter = g.edgesOf(ring).reduce((sum, edge) => sum + g.distance(...edge), 0);
+  const room = Math.max(LEAST_PERIMETER_PX, HANDLE_ROOM_PX * ring.length);
+  return ring.length <= MOST_HANDLES && perimeter * camera.scale >= room;
 }
 
 const at = (place, attributes, ...children) =>

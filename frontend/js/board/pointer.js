@@ -65,7 +65,7 @@ function gestureAt(board, target, from) {
   if (corner) return reshape(board, Number(corner), 1);
   if (middle) return reshape(board, Number(middle) + 1, 0);
   if (target.closest(".board-turner")) return turn(board, from);
-  if (target.matches(".board-part")) {
+  if (target.matches(".board-part, .board-catch")) {
     board.update({ active: "part" });
     return move(board, from);
   }
