@@ -141,31 +141,25 @@ def say_doubts(reading: Reading) -> None:
     for table in reading.tables:
         if table.guessed and table.used:
             roles = ",".join(column.role or "-" for column in table.columns)
-            say(
-                f"Check: the columns of {table.source} are a guess. To change them: --columns {roles}"
-            )
+            say(f"Check: the columns of {table.source} are a guess: --columns={roles}")
         if len(reading.tables) > 1:
             fate = "is read" if table.used else f"is left out; to read it: --table {table.number}"
             say(f"Note: table {table.number} ({table.source}, row {table.row}) {fate}.")
     for question in reading.questions:
         if question.open:
             assumed = f"Assumed: {question.choices[question.answer]}. " if question.answer else ""
-            say(
-                f"Check: {question.text} {assumed}To answer: --{question.key} {'|'.join(question.choices)}"
-            )
+            flag = f"--{question.key} {'|'.join(question.choices)}"
+            say(f"Check: {question.text} {assumed}To answer: {flag}")
     for note in reading.notes:
         say(f"Note: {note}")
 
 
 def say_skipped(rows: Sequence[Skipped]) -> None:
     for row in rows[:_SKIPPED_SHOWN]:
-        say(
-            f"{'Cannot read' if row.fault else 'Left out'}: {row.source}, row {row.row}: {row.reason}"
-        )
+        what = "Cannot read" if row.fault else "Left out"
+        say(f"{what}: {row.source}, row {row.row}: {row.reason}")
     if len(rows) > _SKIPPED_SHOWN:
-        say(
-            f"{len(rows) - _SKIPPED_SHOWN:,} more rows are left out. `kerfwise read` lists them all."
-        )
+        say(f"{len(rows) - _SKIPPED_SHOWN:,} more rows are left out. `kerfwise read` lists them.")
 
 
 def _within(path: Path) -> list[Path]:

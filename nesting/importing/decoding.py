@@ -16,10 +16,11 @@ _MARKS = (
 )
 _SAMPLE = 20_000
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f]")
+_STRAY = re.compile("[\udc80-\udcff]")
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _FOREIGN_WORD = re.compile(r"[A-Za-z]*+[^\x00-\x7f\xa0](?:[^\x00-\x7f\xa0]|[A-Za-z])*")
 _ALPHABETS = (
-    "äöüß", "àâçéèêëîïôùûœ", "áéíóúñü", "àèéìòù", "áâãàçéêíóôõú", "åäöæøé",
+    "àáâãäçèéêëìíîïñòóôõöùúûüßœ", "åäöæøé",
     "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áéíóöőúüű", "çğıöşü",
 )  # fmt: skip
 _SIGNS = re.compile("[°×½¼¾€£№–—“”‘’«»Øø](?![a-z])|^[“‘«Ø]|(?<=m)[²³]$")
@@ -55,7 +56,13 @@ def _unicode(data: bytes) -> str | None:
     text = data.decode(errors="replace")
     broken = text.count("\ufffd")
     sound = len(text) - len(text.encode("ascii", "ignore")) - broken
-    return text if sound >= 4 * broken or data.startswith(codecs.BOM_UTF8) else None
+    if sound < 4 * broken and not data.startswith(codecs.BOM_UTF8):
+        return None
+    # A stray byte in UTF-8 comes from an edit in a Windows program.
+    escaped = data.decode(errors="surrogateescape")
+    return _STRAY.sub(
+        lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped
+    )
 
 
 def _refuse_binary(sample: str) -> None:
@@ -98,7 +105,9 @@ def _could_be_word(word: str) -> bool:
 
 
 def _is_common_character(letter: str) -> bool:
-    """Whether it is in the first level of the Chinese national standards."""
+    """Whether it is kana, or in the first level of the Chinese national standards."""
+    if "\u3041" <= letter <= "\u30fc":
+        return True
     simplified, traditional = letter.encode("gb2312", "ignore"), letter.encode("big5", "ignore")
     return (
         b"\xa1" <= simplified < b"\xa4"

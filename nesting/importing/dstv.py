@@ -141,7 +141,7 @@ def _add(piece: _Piece, row: int, session: Session) -> None:
     rules = _SECTIONS[piece.code]
     round_or_unsized = rules.get("shape") == "round" or not piece.width
     width = height if round_or_unsized else convert(piece.width, "mm", unit)
-    section = {"height": height, "width": width} | rules
+    section: Item = {"height": height, "width": width} | rules
     if piece.code == "M" and height == width:
         section["roll"] = "quarter"
     material = f"{piece.profile} {piece.grade}".strip()

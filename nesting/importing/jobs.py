@@ -46,7 +46,7 @@ def _read_job(data: Mapping[str, Any], session: Session) -> None:
     if "layouts" in data or "cuts" in data:
         raise RefusedError("is a plan; import the job that it was made from")
     try:
-        job = Job.from_dict(data).to_dict()
+        job: dict[str, Any] = Job.from_dict(data).to_dict()
     except JobError as error:
         raise RefusedError(f"is not a valid job: {error}") from None
     if job["kind"] != session.kind:
@@ -55,7 +55,7 @@ def _read_job(data: Mapping[str, Any], session: Session) -> None:
     session.job = job
     if session.kind == "polygon":
         scale = float(MM_PER_UNIT[source] / MM_PER_UNIT[unit])
-        rings = (job["blank"], job["part"])
+        rings: list[Any] = [job["blank"], job["part"]]
         session.outlines += [tuple((x * scale, y * scale) for x, y in ring) for ring in rings]
         return
     target = session.options.target

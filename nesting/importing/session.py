@@ -92,7 +92,7 @@ class Session:
 
 
 def make_ids_unique(items: list[Item], keep: int = 0) -> None:
-    """Number the items that have no id, and the later ones that share one, after the first `keep`."""
+    """After the first `keep` items, number those that have no id or repeat one."""
     taken = {item.get("id", "") for item in items} | {""}
     seen = Counter(item.get("id", "") for item in items[:keep])
     for place, item in enumerate(items[keep:], keep + 1):

@@ -14,6 +14,7 @@ from nesting.imports.choices import Choices, one
 
 _NUMBER = re.compile(r"[0-9]+(?:[./][0-9]+)?")
 _WORD = re.compile(r"[^\W\d_]+")
+_SUGGESTIONS = 400  # each takes a search of the known names
 _Key = tuple[tuple[str, ...], str]
 
 
@@ -35,7 +36,7 @@ def known_materials(kind: str, in_list: Iterable[str]) -> dict[str, str]:
 
 
 def match(reading: Reading, known: dict[str, str], choices: Choices) -> list[Match]:
-    """A name matches one with the same words and numbers, whatever their case, order and spacing."""
+    """A name matches one with the same words and numbers, whatever their case and spacing."""
     by_key = {_key(name): name for name in reversed(known)}
     by_numbers = defaultdict(list)
     for name in known:
@@ -51,7 +52,8 @@ def match(reading: Reading, known: dict[str, str], choices: Choices) -> list[Mat
     for written in rows:
         found = written if written in known or not written else by_key.get(_key(written), written)
         name = one(choices, f"material:{written}", found)
-        alike = [] if name in known else by_numbers[_key(name)[0]]
+        wanted = name not in known and len(matches) < _SUGGESTIONS
+        alike = by_numbers[_key(name)[0]] if wanted else []
         near = next(iter(difflib.get_close_matches(name, alike, n=1)), "")
         totals = rows[written], pieces[written], sizes[written]
         matches.append(Match(written, name, known.get(name, ""), near, *totals))

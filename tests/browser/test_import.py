@@ -15,12 +15,13 @@ def test_upload_check_import_optimise_and_undo(visit, owner, project, worker, as
     page.locator("#parts input[type=file]").set_input_files(
         {"name": "küche.csv", "mimeType": "text/csv", "buffer": text.encode("cp1252")}
     )
-    expect(page.get_by_text("20 pieces")).to_be_visible()
+    expect(page.get_by_text("40 pieces")).to_be_visible()
+    expect(page.get_by_text("they are a guess")).to_be_visible()
     expect(page.get_by_text("The length '?' is not a length")).to_be_visible()
     assert_accessible(page)
 
-    page.get_by_label("Wieviel").select_option("quantity")
-    expect(page.get_by_text("40 pieces")).to_be_visible()
+    page.get_by_label("Wieviel").select_option("priority")
+    expect(page.get_by_text("20 pieces")).to_be_visible()
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.locator("#parts").get_by_text("Tür 3").first).to_be_visible()
     undo = page.get_by_role("link", name="Undo the import").get_attribute("href")

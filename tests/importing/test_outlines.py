@@ -21,7 +21,7 @@ def drawing():
 def outlines(drawing, **options):
     text = io.StringIO()
     drawing.write(text)
-    return reading(text.getvalue(), "polygon", **options)
+    return reading(text.getvalue().replace("\n", " \r\n"), "polygon", **options)
 
 
 def areas(found):

@@ -14,7 +14,8 @@ from tests.importing.reading import nc, reading, zipped
 
 TABLE = (
     "Kitchen\nNo;Name;Length (mm);Width;Thickness;Qty;Material;Grain;Edge L1;Angle;Priority\n"
-    '1;"Side";1.200,5;23 1/4";18;2;Oak;length;ABS (1 mm x 22 mm);45;2\n2;Top;60 x 40 cm;3/4;¾;1 200;MDF;;1;90/30;\n'
+    '1;"Side";1.200,5;23 1/4";18;2;Oak;length;ABS (1 mm x 22 mm);45;2\n'
+    "2;Top;60 x 40 cm;3/4;¾;1 200;MDF;;1;90/30;\n"
     "Total;;;;;3\n\nX;Y\n0;0\n5;0\n5;5\n"
 )
 SPLINTERS = [

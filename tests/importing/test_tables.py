@@ -76,16 +76,20 @@ def test_encodings(encoding, header, name):
         '"Length,Width,Qty"\n"600,400,2"\n"800,300,1"',
         'Name,Length,Width,Qty\n"Side,600,400,2\nTop,800,300,1',
         'Name,Length,Width,Qty\n"Side\nleft",600,400,2\nTop,800,300,1',
-        "Kitchen, 2nd floor\nSheet length:,2440\n\n,,Length,Width,Qty\n,,600,400,2\n,,-,-,-\n,,800,300,1",
+        "Kitchen, 2nd floor\nSheet length:,2440\n\n,,Length,Width,Qty\n,,600,400,2\n,,-,-,-\n"
+        ",,800,300,1",
         "Length;Width;Qty\ncm;cm;pcs\n60;40;2\n80;30;1",
         "All dimensions in cm\nLength;Width;Qty\n60;40;2\n80;30;1",
         "Length;Width;Unit;Qty\n60;40;cm;2\n0,8;0,3;m;1",
         "Size;Qty\n600 x 400;2\n80 × 30 cm;1",
         "Size (W x L);Qty\n400x600;2\n300x800;1",
-        "Name;Dimensions;;;Thickness;Quantity;m2\nA;600 mm;x;400 mm;18 mm;2;0.48\nB;800 mm;x;300 mm;18 mm;1;0.24\n"
+        "Name;Dimensions;;;Thickness;Quantity;m2\nA;600 mm;x;400 mm;18 mm;2;0.48\n"
+        "B;800 mm;x;300 mm;18 mm;1;0.24\n"
         ";;;;;;\nSummary by thickness;;;;;;\n;;;;18 mm;3;0.72\nEdge size;;;;;;5400 mm",
-        "Qty;Finished;;Cutting size;\n;Length;Width;Length;Width\n2;602;402;600;400\n1;802;302;800;300",
-        "Nr;Länge - fertig;Breite - fertig;Länge - roh;Breite - roh;Anzahl\n1;5;4;600;400;2\n2;800;300;;;1",
+        "Qty;Finished;;Cutting size;\n;Length;Width;Length;Width\n2;602;402;600;400\n"
+        "1;802;302;800;300",
+        "Nr;Länge - fertig;Breite - fertig;Länge - roh;Breite - roh;Anzahl\n1;5;4;600;400;2\n"
+        "2;800;300;;;1",
         "Name,Length,Width,Height,Qty\nA,600,400,18,2\nB,800,18,300,1",
         "№;Размер, мм;;Кол-во\n;A;B;\n1;600;400;2\n2;800;300;1",
         "2 x 600 x 400 Side\n1 x 800 x 300 Top",
@@ -122,6 +126,22 @@ def test_stock_is_taken_from_its_own_table():
 def test_a_row_number_is_not_a_quantity(header):
     found = reading(f"{header},Length\n1,600\n2,800\n3,500", "bars")
     assert values(found, "quantity") == [1, 1, 1]
+
+
+def test_a_name_that_starts_like_a_total_is_a_part():
+    found = reading("Nom;Longueur\nGrand panneau;600\nSummer rail;800\nGrand total;1400", "bars")
+    assert values(found, "name") == ["Grand panneau", "Summer rail"]
+
+
+@pytest.mark.parametrize("header", ["Length,Required", "Length (mm),Kpl", "Length,Number"])
+def test_small_numbers_beside_the_sizes_are_proposed_as_quantities(header):
+    found = reading(f"{header}\n2400,3\n1200,8", "bars")
+    assert sizes(found) == [(2400, 3), (1200, 8)]
+    assert found.tables[0].guessed
+
+
+def test_a_material_in_the_lines_above():
+    assert values(reading("Material:;Iroko\nLength;Width\n600;400"), "material") == ["Iroko"]
 
 
 def test_a_total_with_no_label():
@@ -169,8 +189,13 @@ def test_where_nothing_decides_it_asks():
     assert values(reading(text, "bars", answers={"decimal": "comma"}), "length") == [1200, 2450]
 
 
+def test_a_stray_windows_letter_in_utf8():
+    found = reading("Name;Länge;Stärke;Höhe;Größe\n".encode() + "Tür;6;1;4".encode("cp1252"))
+    assert values(found, "name") == ["Tür"]
+
+
 def test_a_lone_column_keeps_its_decimal_commas():
-    assert values(reading("Länge\n600,5\n400,25", "bars"), "length") == [600.5, 400.25]
+    assert values(reading("Länge, mm\n600,5\n400,25", "bars"), "length") == [600.5, 400.25]
 
 
 def test_fractions_that_became_dates():
@@ -217,7 +242,8 @@ def test_worksheets_and_headings_name_materials():
 def test_ods():
     def row(*cells):
         text = "".join(
-            f'<table:table-cell office:value-type="string"><text:p>{cell}</text:p></table:table-cell>'
+            f'<table:table-cell office:value-type="string">'
+            f"<text:p>{cell}</text:p></table:table-cell>"
             for cell in cells
         )
         return f"<table:table-row>{text}</table:table-row>"
@@ -283,7 +309,8 @@ def test_typed_rows_and_banding():
 
 def test_grain_turning_and_disabled_rows():
     found = reading(
-        "Length,Width,Grain,Can Rotate (0=No / 1=Yes),Enabled,Banding\n6,4,,1,true,\n6,4,,0,true,2L1W\n"
+        "Length,Width,Grain,Can Rotate (0=No / 1=Yes),Enabled,Banding\n6,4,,1,true,\n"
+        "6,4,,0,true,2L1W\n"
         "6,4,length,1,true,\n6,4,across,1,true,1L\n6,4,no grain,,true,\n6,4,,1,false,"
     )
     assert values(found, "rotate") == [True, False, False, False, True]
@@ -307,7 +334,8 @@ def test_a_weldment_is_described_by_its_profiles():
 
 def test_bar_sections_and_angles():
     found = reading(
-        "Mark,Profile,Grade,Length,Angle 1,Angle 2\nA,RHS 60x40x3,S235,900,90,60\nA,RHS 60x40x3,S355,900,135,90",
+        "Mark,Profile,Grade,Length,Angle 1,Angle 2\nA,RHS 60x40x3,S235,900,90,60\n"
+        "A,RHS 60x40x3,S355,900,135,90",
         "bars",
     )
     assert values(found, "id") == ["A", "A (2)"]

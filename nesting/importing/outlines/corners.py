@@ -71,7 +71,7 @@ def _assign(layout: Layout) -> bool:
     if layout.table.sized:
         columns = [axes.index("x"), axes.index("y")]
     else:
-        if any(label_of(cell).has("length", "width", "quantity") for cell in header):
+        if any(_axis(cell) or label_of(cell).has("length", "width", "quantity") for cell in header):
             return False
         numeric = [
             c for c, cells in enumerate(values) if number_share(cells) > 0.9 and len(set(cells)) > 1
@@ -144,7 +144,7 @@ def _outlines(
     name, corners = "", list[Row]()
     for row in rows:
         heading = not any(is_number(row.cell(axis).lstrip("".join(_MINUS))) for axis in axes)
-        renamed = row.cell(column) not in ("", name)
+        renamed = fold(row.cell(column)) not in ("", fold(name))
         if corners and (heading or renamed or (gaps_part and row.number > corners[-1].number + 1)):
             yield name, corners
             corners = []

@@ -43,7 +43,7 @@ def _read(data: bytes, session: Session) -> None:
         drawing = Drawing.load(binary_tags_loader(data))
     else:
         lines = data.removeprefix(codecs.BOM_UTF8).lstrip().replace(b"\r\r\n", b"\n").splitlines()
-        drawing, _ = recover.read(io.BytesIO(b"\n".join([*lines, b""])))
+        drawing, _ = recover.read(io.BytesIO(b"\n".join([*map(bytes.rstrip, lines), b""])))
     # The library fills in metres for a file that says nothing.
     stated = _UNITS.get(drawing.header.get("$INSUNITS", 0)) if b"$INSUNITS" in data else None
     answers = session.options.answers

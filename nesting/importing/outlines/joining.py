@@ -1,4 +1,4 @@
-"""Closed outlines from the strokes of a drawing, which may be loose, doubled or not quite meeting."""
+"""Closed outlines from a drawing's strokes, which may be loose, doubled or not quite meeting."""
 
 import itertools
 import math
@@ -90,7 +90,7 @@ def _closed_by(sides: list[_Side], gap: float) -> list[Polygon]:
     faces += list(shapely.get_parts(shapely.union_all(faces))) if len(faces) > 1 else []
     wide = (face for face in faces if face.area > gap * face.length)  # not a sliver between twins
     outlines = [*shapes, *(Polygon(face.exterior) for face in wide)]
-    return _distinct([shape.normalize().simplify(10**-_PLACES) for shape in outlines], gap)
+    return _distinct([Polygon(shape.normalize().simplify(10**-_PLACES)) for shape in outlines], gap)
 
 
 def _without_dead_ends(sides: list[_Side]) -> tuple[list[_Side], list[_Side]]:

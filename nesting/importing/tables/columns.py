@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from nesting.importing.spellings import FLAGS, UNIT_NAMES, tidy
 from nesting.importing.tables.labels import Label, names_a_material
-from nesting.importing.tables.roles import EDGE_ROLES, ROLES, Claim
+from nesting.importing.tables.roles import EDGE_ROLES, ROLES, SIZE_ROLES, Claim, is_sized
 from nesting.importing.tables.row_types import type_of
 from nesting.importing.tables.sheets import is_number, number_share
 from nesting.importing.tables.size_columns import assign_sizes
@@ -34,7 +34,25 @@ def assign(
             guessed |= role == "quantity" and rank >= _WEAK and bool(values[column])
     if kind == "bars":
         _find_profile(roles, labels, values)
+    if "quantity" not in roles and is_sized(roles, kind):
+        guessed |= _find_quantity(roles, labels, values)
     return roles, guessed
+
+
+def _find_quantity(
+    roles: list[str], labels: Sequence[Label], values: Sequence[Sequence[str]]
+) -> bool:
+    """Small whole numbers under an unknown header, or "Number" after the sizes, may be counts."""
+    first_size = min(column for column, role in enumerate(roles) if role in SIZE_ROLES)
+    for column, (label, cells) in enumerate(zip(labels, values, strict=True)):
+        late = column > first_size
+        unknown = not roles[column] and not label.concepts
+        counts = cells and all(re.fullmatch("[1-9][0-9]{0,2}", cell) for cell in cells)
+        numbers_rows = is_counting(cells) and (len(cells) > 2 or not late)
+        if (unknown or (late and label.is_only("number", "num"))) and counts and not numbers_rows:
+            roles[column] = "quantity"
+            return True
+    return False
 
 
 def _find_profile(
@@ -133,7 +151,7 @@ def _text_claims(
         yield from [("id", _WEAK + 5)] if numeric else [("name", 4 + label.has("description"))]
     elif label.has("type") or not label.concepts:
         named = sum(map(names_a_material, values))
-        if values and named >= 0.8 * len(values) and not any(map(is_number, values)):
+        if values and named >= 0.8 * len(values) and not all(map(is_number, values)):
             yield "material", 15
         elif label.has("type"):
             yield "profile" if kind == "bars" and numeric else "name", 15

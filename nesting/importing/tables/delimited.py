@@ -19,21 +19,28 @@ _DECLARED = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _SPLIT = {
     GAPS: re.compile(r"\s{2,}|\t"),
     # Fractions and units stay with their numbers.
-    SPACE: re.compile(r"\s+(?!\s|[0-9]+/[0-9]|[¼-¾⅛-⅞]|(?:mm|cm|in)\b|\()|(?<![0-9])\s+(?=[0-9])"),
+    SPACE: re.compile(
+        r"(?<!\s)\s++(?![0-9]+/[0-9]|[¼-¾⅛-⅞]|(?:mm|cm|in)\b|\()|(?<![0-9\s])\s++(?=[0-9])"
+    ),
 }
+_UNIT_AFTER = re.compile(r", ?(?:[mмcс]?[mм]|in)\.?$")  # Длина, мм
 _SAMPLE_LINES = 200
+_PROSE_LINES = 1000
 _LONGEST_LINE = 100_000
 
 
 def sheet_of(text: str) -> Sheet:
-    if text.count("\n") > 4 * limits.ROWS:
+    lines = text.split("\n", 4 * limits.ROWS)
+    if len(lines) > 4 * limits.ROWS or sum(bool(n.strip(" ,;\t")) for n in lines) > limits.ROWS:
         raise RefusedError(f"has more than {limits.ROWS:,} rows")
-    if max(map(len, text.split("\n"))) > _LONGEST_LINE:
+    if max(map(len, lines)) > _LONGEST_LINE:
         raise RefusedError(f"has a line of more than {_LONGEST_LINE:,} characters")
     if declared := _DECLARED.match(text):
         separator = declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
+        if not re.search(r"\d", "".join(lines[:_PROSE_LINES])) and len(lines) > _PROSE_LINES:
+            raise RefusedError(f"holds no list: its first {_PROSE_LINES:,} lines have no number")
         separator = _separator(text)
     return Sheet("", _rows(text, separator), separator)
 
@@ -90,7 +97,8 @@ def _is_one_column(lines: list[list[str]]) -> bool:
     numbers = [line for (line,) in lines if is_number(line)]
     if len(numbers) < len(lines) / 2:
         return False
-    named = any(label_of(line).concepts for (line,) in lines[:3])
+    headers = [label_of(line) for (line,) in lines[:3] if "," not in _UNIT_AFTER.sub("", line)]
+    named = any(label.concepts and not label.unknown for label in headers)
     return named or not all(re.fullmatch("[0-9]+[, ][0-9]+|.* [x×] .*", line) for line in numbers)
 
 

@@ -27,13 +27,13 @@ class Ends:
         cells = {
             cell for role in _ANGLE_ROLES if role in at for cell in column_of(table.rows, at[role])
         }
-        angles = set()
+        angles: set[Decimal] = set()
         for cell in cells:
             with suppress(UnreadableError):
                 angles |= {abs(read_angle(text)) for text in _both(cell)}
         self._angled = bool(cells)
         self._from_axis = False  # saws that call a square cut 90° measure from the bar's axis
-        if angles - {0}:
+        if any(angles):
             assumed = "90" if max(angles) >= 90 else "0"
             doubtful = not angles & {0, 90} and angles != {45}
             question = "Which angle means a square cut in this file?"

@@ -12,6 +12,7 @@ from nesting.importing.tables.size_columns import names_sizes
 from solvers.kinds import KindName
 
 _TITLE_LINES = 3
+_SEARCHED_ROWS = 2000  # for the first header
 _TIMES = ("x", "X", "×", "х", "*")
 # What a cell can say for the several columns under it, and what those can say.
 _SPANNING = ("raw", "finished", "edge", "size", "angle", "stock", "part", "score", "material")
@@ -38,18 +39,22 @@ def find_tables(sheet: Sheet, kind: KindName) -> list[Table]:
     """Every row of the sheet ends up in one table, or above one."""
     tables = [Table(sheet, [], 0, sized=False)]
     size_columns: list[int] = []
-    rows, place = sheet.rows, 0
+    rows, place, any_sized = sheet.rows, 0, False
     while place < len(rows):
         row, table = rows[place], tables[-1]
         plainly_data = any(row.cell(column)[:1].isdigit() for column in size_columns)
-        header, height = ([], 0) if plainly_data else _header_at(rows, place, kind, table)
+        hopeless = place > _SEARCHED_ROWS and not any_sized
+        header, height = (
+            ([], 0) if plainly_data or hopeless else _header_at(rows, place, kind, table)
+        )
         if not header:
             table.rows.append(row)
             place += 1
             continue
         labels = [label_of(cell) for cell in header]
         sized = names_sizes(labels, kind)
-        size_columns = [c for c, label in enumerate(labels) if label.sides and sized]
+        any_sized |= sized
+        size_columns = [c for c, label in enumerate(labels) if sized and label.has("size", *SIDES)]
         tables.append(Table(sheet, header, row.number, sized, _take_titles(tables)))
         place += height
         if len(tables) > limits.TABLES:

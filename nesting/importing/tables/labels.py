@@ -109,12 +109,8 @@ def is_known_word(word: str) -> bool:
 
 def first_concept(text: str) -> str | None:
     tokens = _tokens(fold(text[:_LONGEST]))
-    meanings = [_CONCEPTS.get(token) for token in tokens[:2]]
-    return (
-        "total"
-        if tokens[:2] in (["sous", "total"], ["sub", "total"])
-        else next(iter(meanings), None)
-    )
+    first = next((token for token in tokens if token not in ("sous", "sub", "grand")), "")
+    return _CONCEPTS.get(first)
 
 
 def names_a_material(text: str) -> bool:

@@ -16,7 +16,8 @@ from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of
 from nesting.importing.tables.roles import SIZE_ROLES
 from nesting.importing.tables.sheets import Row, Typed, column_of
-from solvers.fields import shown
+from solvers.fields import LARGEST_LENGTH, shown
+from solvers.units import exact
 
 _NUMERAL = re.compile(r"[0-9][0-9.,]*[0-9]|[0-9]")
 _MARK_BEFORE_THREE = re.compile("[.,][0-9]{3}")
@@ -34,7 +35,9 @@ class Measures:
         self._sizes = [column for column, role in enumerate(roles) if role in SIZE_ROLES]
         self._counts = [c for c, role in enumerate(roles) if role in ("thickness", "cost", "third")]
         self._unit_column = roles.index("unit") if "unit" in roles else None
-        self._header_units = [label_of(cell).unit for cell in table.header] + [None] * len(roles)
+        self._header_units: list[Measure | None] = [
+            label_of(cell).unit for cell in table.header
+        ] + [None] * len(roles)
         self._sample = [
             tidy(cell[:100]) for c in self._sizes for cell in column_of(table.rows[:_SAMPLE], c)
         ]
@@ -72,7 +75,8 @@ class Measures:
         mark = self._mark_of(column)
         if mark is None:
             numeral = doubtful[0]
-            choice = f"{re.sub('[.,]', '', numeral)} or {Decimal(numeral.replace(',', '.')).normalize():f}"
+            small = exact(Decimal(numeral.replace(",", ".")))
+            choice = f"{exact(small * 1000)} or {small}"
             raise AmbiguousError(f"{shown(text)} could be {choice}; say which decimal mark is used")
         return mark
 
@@ -96,8 +100,9 @@ class Measures:
 
     def _bare_unit(self) -> Measure:
         session = self._session
-        if stated := next(filter(None, (self._header_units[c] for c in self._sizes)), None):
-            return stated
+        for column in self._sizes:
+            if stated := self._header_units[column]:
+                return stated
         if stated := _unit_in_titles(self._table.above):
             session.note(f"Sizes are in {stated}, as a line above the table says")
             return stated
@@ -164,7 +169,7 @@ class Measures:
         cells = [cell for c in columns for cell in column_of(self._table.rows[:_SAMPLE], c)]
         if column in self._sizes or column in self._counts:
             units = [found[1] for cell in cells if (found := _measure(cell)) and found[1]]
-            unit = self._header_units[column] or next(iter(units), self.bare)
+            unit = self._header_units[column] or (units[0] if units else self.bare)
             if column not in self._sizes or max(large) * MM_PER[unit] > _LONGEST_STOCK:
                 return as_decimals
         elif any(number % 1000 for number in large):
@@ -198,9 +203,10 @@ def _marks(numerals: Iterable[str]) -> set[Mark]:
 
 def _measure(cell: str) -> tuple[Decimal, Measure | None] | None:
     try:
-        return numbers.read_measure(numbers.split_sizes(cell)[0], mark=".")
+        value, unit = numbers.read_measure(numbers.split_sizes(cell)[0], mark=".")
     except UnreadableError:
         return None
+    return (value, unit) if value <= LARGEST_LENGTH else None
 
 
 def _unit_in_titles(rows: list[Row]) -> Measure | None:

@@ -32,11 +32,15 @@ class Panels:
         cells = {cell for c in self._edges.values() for cell in column_of(table.rows, c)}
         # Beside 0.4 or 2, a 1 is a thickness and not a yes.
         self._gauged = any(re.fullmatch("[0-9.,]+", cell) and cell not in FLAGS for cell in cells)
+        self._plain = not any(role.startswith(("edge", "grain", "rotate")) for role in at)
         self._across = {"width"}
         if "grain" in at:
             self._across.add(self._across_in(table))
 
     def add_to(self, item: Item, row: Row) -> None:
+        if self._plain:
+            item["rotate"] = True
+            return
         grain = self._grain(row)
         item["rotate"] = grain == "free" and self._may_turn(row)
         banding = self._banding(row)
@@ -92,9 +96,9 @@ class Panels:
             edge: name for edge, cell in cells.items() if cell and (name := self._name(cell))
         }
         counts = (row.cell(self._at.get(role)) for role in ("edges-long", "edges-short"))
-        for edges, count in zip((_LONG, _SHORT), counts, strict=True):
+        for pair, count in zip((_LONG, _SHORT), counts, strict=True):
             if count in ("1", "2"):
-                banding |= dict.fromkeys(edges[: int(count)], self._name("yes"))
+                banding |= dict.fromkeys(pair[: int(count)], self._name("yes"))
         if code := row.cell(self._at.get("edges")):
             edges = _coded_edges(tidy(code))
             if edges is None and not banding:

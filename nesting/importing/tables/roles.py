@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solvers.kinds import KindName
 
 _COMMON = {
-    "id": "Number or mark",
+    "id": "Id or mark",
     "name": "Name",
     "length": "Length",
     "quantity": "Quantity",
@@ -14,8 +14,8 @@ _COMMON = {
     "width": "Width",
     "thickness": "Thickness",
     "size": "Sizes in one cell",
-    "finished-length": "Length, if there is no other",
-    "inches": "Inches to add to the length",
+    "finished-length": "Finished length",
+    "inches": "Extra inches",
     "unit": "Unit",
     "type": "Type of row",
     "enabled": "Enabled",
@@ -26,17 +26,17 @@ _COMMON = {
 ROLES: dict[KindName, dict[str, str]] = {
     "sheets": _COMMON
     | {
-        "finished-width": "Width, if there is no other",
-        "third": "Third side (the least is the thickness)",
+        "finished-width": "Finished width",
+        "third": "Third side",
         "grain": "Grain",
         "rotate": "May turn",
-        "edge-bottom": "Banding, first long edge",
-        "edge-top": "Banding, second long edge",
-        "edge-left": "Banding, first end",
-        "edge-right": "Banding, second end",
-        "edges-long": "Long edges banded (0 to 2)",
-        "edges-short": "Ends banded (0 to 2)",
-        "edges": "Banding code, such as 2L1W",
+        "edge-bottom": "Long edge 1",
+        "edge-top": "Long edge 2",
+        "edge-left": "Short edge 1",
+        "edge-right": "Short edge 2",
+        "edges-long": "Long edges, 0–2",
+        "edges-short": "Short edges, 0–2",
+        "edges": "Edges, as 2L1W",
     },
     "bars": _COMMON
     | {
@@ -46,11 +46,11 @@ ROLES: dict[KindName, dict[str, str]] = {
         "diameter": "Diameter",
         "start": "Start angle",
         "end": "End angle",
-        "angles": "Angle of both ends",
-        "start-across": "Start angle over the width",
-        "end-across": "End angle over the width",
-        "start-score": "Score at the start",
-        "end-score": "Score at the end",
+        "angles": "Both angles",
+        "start-across": "Start bevel",
+        "end-across": "End bevel",
+        "start-score": "Start score",
+        "end-score": "End score",
     },
     "polygon": {"x": "X", "y": "Y", "outline": "Outline"},
 }

@@ -9,8 +9,9 @@ from nesting.importing.tables.labels import first_concept, fold, index_of, label
 _TYPES = {word.replace(" ", ""): kind for word, kind in index_of(words.ROW_TYPES, ",").items()}
 _SUBJECTS = {"hardware": "hardware", "edge": "edge banding", "summary": "a summary"}
 _BESIDE_SUBJECT = ("list", "material", "size", "quantity", "total", "raw", "type", "length")
+_ANY_WORKSHEET = ("sheet", "лист", "arkusz")  # with or without a number
 _BANDING_ROW = re.compile(r" - ([^-]+ [12])$")
-_TOTAL = re.compile("|".join(["sous", "sub", *fold(words.CONCEPTS["total"]).split()]))
+_TOTAL = re.compile("|".join(["sous", "sub", "grand", *fold(words.CONCEPTS["total"]).split()]))
 
 
 @lru_cache(maxsize=1024)
@@ -29,8 +30,8 @@ def subject_of(title: str) -> str | None:
             return subject
     if label.has("parts", "part", "list") and not label.has("stock", "material"):
         return "parts"
-    # Sheet1 and Лист1 are what spreadsheets call any worksheet.
-    if label.has("stock") and label.is_only("stock", *_BESIDE_SUBJECT) and label.digit is None:
+    unnamed = label.digit is not None or fold(title) in _ANY_WORKSHEET
+    if label.has("stock") and label.is_only("stock", *_BESIDE_SUBJECT) and not unnamed:
         return "stock"
     return None
 

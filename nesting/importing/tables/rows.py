@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
 from nesting.importing.numbers import UnreadableError, read_flag, read_number, read_quantity
 from nesting.importing.reading import Item
@@ -32,6 +33,15 @@ class _SetAside(Exception):  # noqa: N818
     """The row is sound, but no part."""
 
 
+class _Sums(NamedTuple):
+    """Of the rows since the last heading or total."""
+
+    rows: int = 0
+    pieces: int = 0
+    lengths: Decimal = Decimal(0)
+    all_lengths: Decimal = Decimal(0)  # each times its quantity
+
+
 class RowReader:
     def __init__(self, table: Table, roles: Sequence[str], session: Session) -> None:
         self._table, self._session = table, session
@@ -50,9 +60,17 @@ class RowReader:
         self._heading = ""  # the material that a heading gave the rows under it
         self._subject: str | None = None  # what else a heading said those rows are
         self._last_material = ""
-        self._sums = [0, 0, Decimal(0), Decimal(0)]  # rows, pieces, lengths, lengths of all pieces
-        for title in reversed(table.titles):
-            self._take_material_from(title)
+        self._sums = _Sums()
+        profiled = "profile" in at or (session.kind == "bars" and "size" in at)
+        self._lacks_material = not profiled and any(
+            row.cell(self._size_columns[0])[:1].isdigit() and not row.cell(at.get("material"))
+            for row in table.rows
+        )
+        details = [row.filled for row in table.above[-20:] if len(row.filled) == 2]
+        stated = [f"material: {b}" for a, b in details if label_of(a).is_only("material")]
+        for title in (*reversed(table.titles), *stated):
+            if not label_of(title).has("list"):
+                self._heading = self._material_in(title) or self._heading
 
     def read(self) -> list[Draft]:
         drafts = []
@@ -88,7 +106,9 @@ class RowReader:
         return draft
 
     def _text(self, role: str, row: Row) -> str:
-        text = row.cell(self._at.get(role))
+        if role not in self._at:
+            return ""
+        text = row.cell(self._at[role])
         if len(text) > _LONGEST_TEXT:
             self._session.note(f"Text is cut off after {_LONGEST_TEXT} characters", row.number)
         return str(text[:_LONGEST_TEXT])
@@ -102,7 +122,8 @@ class RowReader:
             raise _SetAside("a comment")
         self._check_type(row)
         lone = len(self._at) > 1 and len(row.filled) == 1 and any(map(str.isalpha, row.filled[0]))
-        if not any(cells) or (lone and not is_number(row.filled[0])):
+        is_part = self._text("material", row) and is_number(self._text("quantity", row))
+        if not (any(cells) or is_part) or (lone and not is_number(row.filled[0])):
             raise _SetAside(self._take_heading(row))
         if self._subject:
             raise _SetAside(f"listed as {self._subject}")
@@ -123,7 +144,7 @@ class RowReader:
             own not in self._types and kind not in ("sheet", "bar")
         ):
             return
-        question = f"Some rows are typed as {kind} and not as {own} material. What of them?"
+        question = f"What about rows that are not {own} material ({kind})?"
         if self._session.ask("types", question, "matching") == "matching":
             raise _SetAside(f"its type is {shown(self._text('type', row))}, not {own} material")
 
@@ -137,27 +158,24 @@ class RowReader:
         # "Sheets" or "Boards" may head parts as well as stock.
         vague = subject == "stock" and "stock" not in row.filled[0].lower()
         self._subject = subject if subject in other and not vague else None
-        self._sums = [0, 0, Decimal(0), Decimal(0)]
-        self._take_material_from(self._text("material", row) or row.filled[0])
+        self._sums = _Sums()
+        heading = self._text("material", row) or row.filled[0]
+        # Under headings that are materials, an unknown one is safer taken for another material.
+        self._heading = self._material_in(heading, likely=bool(self._heading))
         return "a heading or a note"
 
-    def _take_material_from(self, heading: str) -> None:
-        if "profile" in self._at or (self._session.kind == "bars" and "size" in self._at):
-            return
-        if "material" in self._at and any(
-            column_of(self._table.rows[:50], self._at["material"])[9:]
-        ):
-            return
+    def _material_in(self, heading: str, *, likely: bool = False) -> str:
         label, _, rest = heading.partition(":")
         labelled = bool(rest) and label_of(label).is_only("material")
-        likely = labelled or names_a_material(heading)
-        if likely or self._heading or "headings" in self._session.options.answers:
+        told = "headings" in self._session.options.answers
+        if self._lacks_material and (likely or labelled or told or names_a_material(heading)):
             question = f"Do headings such as {shown(heading)} name the material of the rows below?"
             if self._session.ask("headings", question, "materials") == "materials":
-                self._heading = (rest if labelled else heading).strip(" :-=*#")[:_LONGEST_TEXT]
+                return (rest if labelled else heading).strip(" :-=*#")[:_LONGEST_TEXT]
+        return ""
 
     def _check_cell_count(self, row: Row) -> None:
-        """A stray separator shifts the cells after it, and shifted numbers still read as numbers."""
+        """A stray separator shifts the cells after it, which may still read as numbers."""
         separator, width = self._table.sheet.separator, len(self._table.header)
         if separator in (GAPS, SPACE):
             shifted = bool(width) and len(row.cells) != width
@@ -173,14 +191,10 @@ class RowReader:
         """A row of totals that nobody labelled adds up both the lengths and the quantities."""
         rows, pieces, lengths, all_lengths = self._sums
         if rows > 2 and not named and length in (lengths, all_lengths) and quantity == pieces:
-            self._sums = [0, 0, Decimal(0), Decimal(0)]
+            self._sums = _Sums()
             raise _SetAside("a total: it adds up the rows above")
-        self._sums = [
-            rows + 1,
-            pieces + quantity,
-            lengths + length,
-            all_lengths + length * quantity,
-        ]
+        all_lengths += length * quantity
+        self._sums = _Sums(rows + 1, pieces + quantity, lengths + length, all_lengths)
 
     def _quantity(self, row: Row) -> int | None:
         column = self._at.get("quantity")

@@ -1,4 +1,4 @@
-"""Which columns hold the sizes. A cutting size comes before a plain one, and that before a finished."""
+"""Which columns hold the sizes: cutting sizes first, then plain ones, then finished ones."""
 
 from collections.abc import Iterator, Sequence
 

@@ -24,7 +24,8 @@ CONCEPTS = {
     " tamaño misura misure dimensione dimensioni dimensão dimensões tamanho maat maten afmeting"
     " afmetingen wymiar wymiary rozmiar размер размеры габарит габариты 尺寸 规格",
     "quantity": "quantity quantities qty qnty qtty quan quant count cnt copies amount demand pcs pc"
-    " off howmany many anzahl anz menge stück stueck stk stck stückzahl quantité quantités qté"
+    " off howmany many frequency"
+    " anzahl anz menge stück stueck stk stck stückzahl quantité quantités qté"
     " qt cantidad cant ctd cdad uds quantità qtà pz quantidade qtd qtde qde aantal stuks"
     " hoeveelheid ilość il szt sztuk sztuki liczba количество колво кол шт штук кількість 数量"
     " 數量 件数 片数 块数 根数 张数 支数 个数 需求量 počet ks antal",
@@ -41,13 +42,14 @@ CONCEPTS = {
     " benaming nazwa oznaczenie наименование название имя назва 名称 名稱 品名 名字 název namn",
     "part": "part item piece component panel element member object body teil bauteil werkstück"
     " pièce composant pieza elemento componente pezzo peça onderdeel część formatka detal деталь"
-    " элемент заготовка 零件 部件 板件 工件 构件 产品",
+    " панель элемент заготовка 零件 部件 板件 工件 构件 产品",
     "description": "description desc descr beschreibung descripción detalle descrizione descrição"
     " omschrijving beschrijving opis описание 描述",
     "material": "material materials mat matl species wood substrate werkstoff holzart holz matière"
     " matériau matériaux matériel essence madera materiale madeira materiaal houtsoort materiał"
     " материал материала матеріал 材料 材质 材質 板材 基材",
-    "colour": "colour color decor farbe dekor couleur coloris colore cor kleur kolor цвет декор 颜色"
+    "colour": "colour color decor farbe dekor couleur coloris colore"
+    " cor kleur kolor цвет декор 颜色"
     " 花色",
     "grade": "grade quality alloy güte qualität nuance calidad qualità kwaliteit gatunek марка"
     " сталь 牌号",
@@ -80,7 +82,8 @@ CONCEPTS = {
     " achter góra tył верх сверху 上 后",
     "bottom": "bottom lower front unten vorne vorn bas avant abajo inferior sotto inferiore onder"
     " voor dół przód низ снизу 下 前",
-    "raw": "raw rough cut cutting blank gross saw sawn without excl roh schnitt zuschnitt säge ohne brut"
+    "raw": "raw rough cut cutting blank gross saw sawn without excl"
+    " roh schnitt zuschnitt säge ohne brut"
     " brute débit coupe sans bruto bruta corte grezzo grezza taglio ruw ruwe zaag brutto cięcia"
     " surowa bez заготовки распил распила черновая пильная без 开料 下料 裁切 毛料",
     "finished": "finished finish final net nett with incl fertig netto mit fini finie finale avec"
@@ -98,7 +101,7 @@ CONCEPTS = {
     " priorytet приоритет 优先级",
     "unit": "unit units uom einheit unité unidad unidades unità unidade eenheid jednostka jm ед"
     " единица 单位",
-    "total": "total totals subtotal sum grand σ gesamt summe zwischensumme insgesamt totaux totale"
+    "total": "total totals subtotal sum σ gesamt summe zwischensumme insgesamt totaux totale"
     " totales suma totaal subtotaal razem łącznie ogółem итого всего сумма общая 合计 总计 小计 总",
     "stock": "stock stocks sheet sheets board boards bar bars inventory available offcut offcuts"
     " remnants lager lagerbestand bestand platte platten stange stangen reste panneau panneaux"
@@ -108,7 +111,7 @@ CONCEPTS = {
     "hardware": "hardware fittings accessories fasteners beschlag beschläge zubehör quincaillerie"
     " accessoires herrajes herraje accesorios ferramenta accessori ferragens ferragem acessórios"
     " beslag okucia akcesoria фурнитура метизы 五金 配件",
-    "summary": "summary overview shopping purchase purchases buy needed layout layouts placements"
+    "summary": "summary overview shopping purchase purchases buy layout layouts placements"
     " zusammenfassung übersicht résumé récapitulatif resumen riepilogo resumo samenvatting"
     " overzicht podsumowanie сводка 汇总",
     "list": "list lists cutlist bom liste stückliste lista listado despiece distinta lijst список"
@@ -118,14 +121,17 @@ CONCEPTS = {
     " assembly group batch model drawing phase auftrag projekt kunde schrank baugruppe commande"
     " projet meuble pedido proyecto mueble módulo ordine progetto zamówienie szafka заказ модуль"
     " изделие 订单 柜体 客户",
-    "other": "area sq m2 m3 sqft bf volume weight mass kg lb lbs density perimeter hole holes groove"
+    "other": "area sq m2 m3 sqft bf volume weight mass kg lb lbs"
+    " density perimeter hole holes groove"
     " grooving url tag tags note notes comment comments remark remarks kerf blade trim margin"
     " allowance oversize increase expansion tolerance waste offset date time min max path layer"
+    " profit value year"
     " fläche volumen gewicht bemerkung kommentar notiz zumaß surface poids remarque"
     " commentaire área superficie peso notas nota observaciones observação oppervlakte opmerking"
     " powierzchnia waga masa uwagi площадь объем вес масса примечание комментарий 面积 重量 备注",
     "": "of the a per each req reqd required can allow allowed may is has to in by x along all"
-    " and or approx overall actual der die das zu de du des la le l d del di da do dos en na w"
+    " and or approx grand needed"
+    " overall actual der die das zu de du des la le l d del di da do dos en na w"
     " van в на по во изм 的 可 是否 允许",
 }
 
@@ -156,12 +162,14 @@ ROW_TYPES = {
 GRAINS = {
     "free": "none any free no n/a na either both nograin keine ohne egal aucun sans libre"
     " ninguna sin nessuna nenhum geen brak нет любое 无",
-    "length": "l length lengthwise long longitudinal along with parallel längs länge laengs longueur"
+    "length": "l length lengthwise long longitudinal along with"
+    " parallel längs länge laengs longueur"
     " largo lunghezza lungo comprimento lengte wzdłuż вдоль длина 顺纹 长",
     "width": "w 2 width widthwise cross crosswise across short quer breite largeur travers ancho"
     " transversal larghezza largura breedte dwars poprzek поперек ширина 宽",
     "vertical": "v vertical vert height vertikal senkrecht verticale verticaal pion 竖纹 竖",
-    "horizontal": "h horizontal horiz waagerecht horizontale orizzontale horizontaal poziom 横纹 横",
+    "horizontal": "h horizontal horiz waagerecht horizontale"
+    " orizzontale horizontaal poziom 横纹 横",
 }
 
 MATERIALS = (
@@ -169,7 +177,8 @@ MATERIALS = (
     " pine acrylic glass steel aluminium aluminum multiplex sperrholz spanplatte eiche birke buche"
     " fichte stahl alu contreplaqué aggloméré mélaminé chêne acier melamina contrachapado"
     " aglomerado roble acero compensato truciolare multistrato rovere acciaio compensado mdp"
-    " spaanplaat eiken staal sklejka wiórowa dąb фанера лдсп дсп мдф хдф двп hea heb ipe upn rhs shs"
+    " spaanplaat eiken staal sklejka wiórowa dąb фанера лдсп дсп мдф"
+    " хдф двп hea heb ipe upn rhs shs"
     " chs 多层板 颗粒板 密度板"
 )
 UNLIMITED = "∞ inf infinite infinity unlimited any -1 * - unbegrenzt illimité ilimitado illimitato"
