@@ -1,6 +1,5 @@
 """Sample orders, built from the dimensions of the things that they make."""
 
-import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -70,26 +69,27 @@ def _kitchen() -> Json:
 
 def _steel() -> Json:
     """Workbenches and cantilever racks: short parts with mitres at both ends, in deep sections."""
-    frame, brace = "SHS 80 × 80", "RHS 100 × 50"
+    frame, brace = "SHS 100 × 100", "RHS 120 × 60"
+    benches, racks = 12, 10
     rows = (
-        ("Bench rail", frame, 1560, 16, 45, 45),
-        ("Bench end", frame, 810, 16, 45, 45),
-        ("Bench leg", frame, 820, 32, 45, 0),
-        ("Knee brace", brace, 590, 32, 45, 45),
-        ("Diagonal", brace, 940, 24, 45, -45),
-        ("Rack arm", brace, 690, 24, 30, -30),
+        ("Bench rail", frame, 1250, 2 * benches, 45, 45),
+        ("Bench end", frame, 680, 2 * benches, 45, 45),
+        ("Bench leg", frame, 770, 4 * benches, 45, 0),
+        ("Knee brace", brace, 560, 4 * benches, 45, 45),
+        ("Diagonal", brace, 860, 4 * racks, 45, -45),
+        ("Rack arm", brace, 640, 4 * racks, 30, -30),
     )
     return {
         "kind": "bars",
         "settings": {"kerf": 2, "trim": [5, 5], "min_offcut": 500},
         "rates": {"currency": "€", "per_cut": 0.8},
         "sections": {
-            frame: {"profile": "box", "height": 80, "width": 80, "roll": "quarter"},
-            brace: {"profile": "box", "height": 100, "width": 50},
+            frame: {"profile": "box", "height": 100, "width": 100, "roll": "quarter"},
+            brace: {"profile": "box", "height": 120, "width": 60},
         },
         "stock": [
-            {"id": "S1", "material": frame, "length": 6000, "cost": 74},
-            {"id": "S2", "material": brace, "length": 6000, "cost": 69},
+            {"id": "S1", "material": frame, "length": 6000, "cost": 96},
+            {"id": "S2", "material": brace, "length": 6000, "cost": 84},
         ],
         "parts": [
             {"id": str(number), "name": name, "material": material, "length": length}
@@ -100,15 +100,15 @@ def _steel() -> Json:
 
 
 def _glass() -> Json:
-    """A faceted, boat-shaped table top, off centre in its pane."""
-    turns = (2 * math.pi * corner / 12 for corner in range(12))
-    part = [[round(1250 + 900 * math.cos(t)), round(700 + 420 * math.sin(t))] for t in turns]
+    """A boat-shaped console top in a long strip. Cuts along its edges would run the strip's length."""
+    upper = [(850 * n / 3, 230 * (1 - (n / 3) ** 2)) for n in range(-3, 3)]
+    part = [[round(1500 + side * x), round(400 + side * y)] for side in (1, -1) for x, y in upper]
     return {
         "kind": "polygon",
         "material": "Float glass 10",
-        "blank_cost": 190,
+        "blank_cost": 95,
         "rates": {"currency": "€", "per_metre": 4},
-        "blank": [[0, 0], [3210, 0], [3210, 1600], [0, 1600]],
+        "blank": [[0, 0], [3210, 0], [3210, 800], [0, 800]],
         "part": part,
     }
 
@@ -126,5 +126,5 @@ class Sample:
 SAMPLES = {
     "kitchen": Sample("Sample kitchen", "Cabinets and fronts", _kitchen),
     "steel": Sample("Sample steelwork", "Benches and racks", _steel),
-    "glass": Sample("Sample glass top", "Table top", _glass),
+    "glass": Sample("Sample glass top", "Console top", _glass),
 }

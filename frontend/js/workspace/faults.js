@@ -30,7 +30,7 @@ export function showCounts(list) {
     const tab = name.includes(":") ? name.split(":")[0] : "settings";
     faulty[tab] = (faulty[tab] ?? 0) + 1;
   }
-  const notes = { settings: `kerf ${list.fields.text("kerf") || 0}` };
+  const notes = { settings: list.tables.parts ? `kerf ${list.fields.text("kerf") || 0}` : "" };
   for (const [name, table] of Object.entries(list.tables)) {
     const rows = table.rows.filter((row) => row.saved);
     const beingTyped = rows.at(-1)?.unfinished ? 1 : 0;
