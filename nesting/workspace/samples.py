@@ -100,15 +100,15 @@ def _steel() -> Json:
 
 
 def _glass() -> Json:
-    """A boat-shaped console top in a long strip. Cuts along its edges would run the strip's length."""
-    upper = [(850 * n / 3, 230 * (1 - (n / 3) ** 2)) for n in range(-3, 3)]
-    part = [[round(1500 + side * x), round(400 + side * y)] for side in (1, -1) for x, y in upper]
+    """A boat-shaped top in a long strip, where cuts along its edges alone would run far."""
+    upper = [(800 * n / 3, 170 * (1 - (n / 3) ** 2)) for n in range(-3, 3)]
+    part = [[round(1500 + side * x), round(250 + side * y)] for side in (1, -1) for x, y in upper]
     return {
         "kind": "polygon",
         "material": "Float glass 10",
-        "blank_cost": 95,
+        "blank_cost": 60,
         "rates": {"currency": "€", "per_metre": 4},
-        "blank": [[0, 0], [3210, 0], [3210, 800], [0, 800]],
+        "blank": [[0, 0], [3210, 0], [3210, 500], [0, 500]],
         "part": part,
     }
 

@@ -211,6 +211,33 @@ def test_a_sample_is_one_click_from_a_plan(visit, owner, worker, assert_accessib
     assert_accessible(page)
 
 
+def test_the_keyboard_fills_down_and_leaves_the_grid(open_list, make):
+    cut_list = make(parts=[DOOR, SHELF])
+    page = open_list(cut_list)
+    cell(page, 1, "width").click()
+    for key in ("Shift+ArrowDown", "Control+d", "End", "Space", "Escape", "Tab"):
+        page.keyboard.press(key)
+    expect(page.get_by_role("separator")).to_be_focused()
+    assert saved_parts(page, cut_list) == [("Door", 600, 400, 1), ("Shelf", 500, 400, 1)]
+    assert [part.rotate for part in services.job_of(cut_list).parts] == [False, True]
+    page.keyboard.press("Shift+Tab")
+    page.get_by_role("button", name="Insert row").click()
+    type_on(page, "Top", "900", "600")
+    assert [part[0] for part in saved_parts(page, cut_list)] == ["Top", "Door", "Shelf"]
+
+
+def test_a_banding_named_in_a_cell_is_offered_and_changes_the_cut_size(open_list, make):
+    page = open_list(make(parts=[DOOR]))
+    page.get_by_role("button", name="Edges and more").click()
+    type_in(page, 1, "left", "Oak")
+    page.get_by_role("tab", name="Banding").click()
+    page.get_by_role("button", name="Add “Oak”").click()
+    page.get_by_label("Thickness").fill("2")
+    page.get_by_role("tab", name="Parts").click()
+    expect(cell(page, 1, "cut")).to_have_text("598 × 400")
+    expect(cell(page, 1, "length")).to_have_text("600")
+
+
 def test_a_viewer_reads_a_long_list_and_changes_nothing(open_list, make, teammate):
     Membership.objects.filter(user=teammate).update(role=Role.VIEWER)
     cut_list = make(parts=[DOOR | {"id": str(n), "length": n} for n in range(1, 5001)])
