@@ -150,6 +150,8 @@ def say_doubts(reading: Reading) -> None:
             assumed = f"Assumed: {question.choices[question.answer]}. " if question.answer else ""
             flag = f"--{question.key} {'|'.join(question.choices)}"
             say(f"Check: {question.text} {assumed}To answer: {flag}")
+    if reading.bandings and not reading.cutting_sizes and not reading.job:
+        say("Note: Sizes are taken as those to cut: nothing is taken off for banding.")
     for note in reading.notes:
         say(f"Note: {note}")
 

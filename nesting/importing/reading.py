@@ -120,6 +120,7 @@ class Reading:
     items: tuple[Item, ...] = ()  # one for each row that was read
     sections: Mapping[str, Item] = field(default_factory=dict)
     bandings: Mapping[str, Item] = field(default_factory=dict)
+    cutting_sizes: bool = False  # a header says that banding is allowed for already
     outlines: tuple[Ring, ...] = ()  # largest first
     job: Mapping[str, Any] | None = None  # all of a job file, if that is what was read
     tables: tuple[TableReading, ...] = ()

@@ -34,6 +34,7 @@ class Session:
         self.items: list[Item] = []
         self.sections: dict[str, Item] = {}
         self.bandings: dict[str, Item] = {}
+        self.cutting_sizes = False
         self.outlines: list[Ring] = []
         self.job: Mapping[str, Any] | None = None
         self.tables: list[TableReading] = []
@@ -82,6 +83,7 @@ class Session:
             items=tuple(self.items),
             sections=self.sections,
             bandings=self.bandings,
+            cutting_sizes=self.cutting_sizes,
             outlines=tuple(sorted(self.outlines, key=area, reverse=True)),
             job=self.job,
             tables=tuple(self.tables),

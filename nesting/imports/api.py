@@ -61,6 +61,7 @@ class ReadView(APIView):
 
     @extend_schema(
         summary="What the importer makes of a file",
+        tags=["Cut lists"],
         request=FileSerializer,
         responses=ReadingSerializer,
     )

@@ -21,6 +21,7 @@ Choices = dict[str, list[str]]
 _FIXED = {
     "kind": kinds.NAMES,
     "unit": ("mm", "in"),
+    "sizes": ("finished", "cut"),
     "target": ("parts", "stock"),
     **{f"answer:{key}": tuple(answers) for key, answers in CHOICES.items()},
 }

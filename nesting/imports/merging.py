@@ -15,8 +15,12 @@ def merged(
     picked: Picked | None,
     *,
     replace: bool,
+    finished: bool,
 ) -> dict[str, Any]:
-    """`names` gives the name that each of the file's materials is imported as."""
+    """`names` gives the name that each of the file's materials is imported as.
+
+    From `finished` sizes the list works out those to cut, by its bandings and its oversize.
+    """
     job = whole_job(reading) if replace else None
     if picked:
         base = job if job and job["unit"] == reading.unit else draft
@@ -28,7 +32,10 @@ def merged(
         keyed = (key for key in ("sections", "min_offcuts") if key in job)
         return {**job, **tables, **{key: _rekeyed(job[key], names) for key in keyed}}
     kept = [] if replace else [dict(item) for item in draft[reading.target]]
-    items = kept + [_renamed(item, names) for item in reading.items]
+    added = [_renamed(item, names) for item in reading.items]
+    if finished:
+        added = [item | {"finished": [item["length"], item["width"]]} for item in added]
+    items = kept + added
     make_ids_unique(items, keep=len(kept))
     result = {**draft, reading.target: items}
     for key, found in (

@@ -43,11 +43,14 @@ def review(upload: Upload, proposal: Proposal | None, *, everything: bool) -> Co
         shown |= {f"material:{match.written}": [match.name] for match in matches}
         if len(reading.tables) > 1 and kind != "polygon":
             shown["tables"] = [str(table.number) for table in reading.tables if table.used]
+        if proposal.sizes:
+            shown["sizes"] = [proposal.sizes]
         if picked:
             shown |= {"part": [picked.part_choice], "blank": [picked.blank_choice]}
             context |= _outlines(reading, picked)
         context |= {
             "reading": reading,
+            "sizes": proposal.sizes,
             "layouts": sorted(tables, key=lambda table: table.number),
             "roles": ROLES[kind],
             "picks_tables": "tables" in shown,

@@ -39,7 +39,8 @@ class Proposal:
     reading: Reading
     known: dict[str, str]
     matches: list[materials.Match]
-    picked: outlines.Picked | None
+    picked: outlines.Picked | None = None
+    sizes: str = ""  # "finished" or "cut", where banding or oversize makes them differ
 
 
 def begin(
@@ -106,7 +107,12 @@ def propose(upload: Upload) -> Proposal:
         else ()
     )
     known = materials.known_materials(kind, in_list)
-    return Proposal(reading, known, materials.match(reading, known, upload.choices), None)
+    return Proposal(
+        reading,
+        known,
+        materials.match(reading, known, upload.choices),
+        sizes=_sizes(upload, reading),
+    )
 
 
 def store(user: User, upload: Upload, *, replace: bool, version: int) -> CutList:
@@ -122,7 +128,14 @@ def store(user: User, upload: Upload, *, replace: bool, version: int) -> CutList
         lists.draft_of(cut_list) if cut_list else lists.starting_draft(reading.kind, reading.unit)
     )
     names = {match.written: match.name for match in proposal.matches}
-    draft = merged(before, reading, names, proposal.picked, replace=replace)
+    draft = merged(
+        before,
+        reading,
+        names,
+        proposal.picked,
+        replace=replace,
+        finished=proposal.sizes == "finished",
+    )
     outcome = _outcome(reading, replaced=replace and bool(before.get(reading.target)))
     with transaction.atomic():
         # The conditional update lets only one of two clicks through.
@@ -150,6 +163,15 @@ def undo(user: User, upload: Upload, version: int) -> CutList:
     cut_list = lists.save_draft(user, upload.cut_list, before, version)
     upload.delete()
     return cut_list
+
+
+def _sizes(upload: Upload, reading: Reading) -> str:
+    """A list holds finished sizes, so a file's are taken for those unless its header says not."""
+    settings = upload.cut_list.header.get("settings", {}) if upload.cut_list else {}
+    panels = reading.kind == "sheets" and reading.target == "parts" and not reading.job
+    if not panels or not (reading.bandings or settings.get("oversize")):
+        return ""
+    return one(upload.choices, "sizes", "cut" if reading.cutting_sizes else "finished")
 
 
 def _outcome(reading: Reading, *, replaced: bool) -> str:

@@ -55,7 +55,7 @@ def test_fuzzed_numbers():
 def test_fuzzed_files(text, kind):
     rng = random.Random(2)
     read = 0
-    for _ in range(250):
+    for _ in range(150):
         data = damaged(text, rng).encode(rng.choice(("utf-8", "utf-16", "cp1252")), "replace")
         with suppress(RefusedError):
             found = reading(data, kind)

@@ -95,6 +95,14 @@ def test_materials_match_the_catalogue_and_can_be_renamed(client, make):
     assert materials == ["Birch ply 18 mm", "Oak 16 mm", "Olive ash"]
 
 
+@pytest.mark.parametrize(("header", "cut"), [("Length", 598), ("Cutting length", 600)])
+def test_banding_comes_off_a_size_unless_it_is_the_cutting_size(client, make, header, cut):
+    cut_list = make(bandings={"ABS": {"thickness": 2}})
+    page = paste(client, cut_list, f"{header},Width,Edge Width 1\n600,400,ABS")
+    submit(client, page, action="replace")
+    assert lists.job_of(cut_list).parts[0].length == cut
+
+
 def test_stock_leaves_the_parts_alone(client, make):
     cut_list = make(parts=[DOOR])
     page = paste(client, cut_list, "Size;Price\n2440 x 1220;45,50", target="stock")

@@ -15,7 +15,7 @@ _TITLE_LINES = 3
 _SEARCHED_ROWS = 2000  # for the first header
 _TIMES = ("x", "X", "×", "х", "*")
 # What a cell can say for the several columns under it, and what those can say.
-_SPANNING = ("raw", "finished", "edge", "size", "angle", "stock", "part", "score", "material")
+_SPANNING = ("raw", "finished", "edge", "size", "angle", "stock", "part", "score")
 _SPANNED = (*SIDES, "left", "right", "top", "bottom", "start", "end", "x", "y")
 
 

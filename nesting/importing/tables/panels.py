@@ -32,6 +32,9 @@ class Panels:
         cells = {cell for c in self._edges.values() for cell in column_of(table.rows, c)}
         # Beside 0.4 or 2, a 1 is a thickness and not a yes.
         self._gauged = any(re.fullmatch("[0-9.,]+", cell) and cell not in FLAGS for cell in cells)
+        header = Row(0, table.header).cell(at.get("length", at.get("size")))
+        self._length = label_of(header)
+        session.cutting_sizes |= self._length.has("raw")
         self._plain = not any(role.startswith(("edge", "grain", "rotate")) for role in at)
         self._across = {"width"}
         if "grain" in at:
@@ -52,15 +55,13 @@ class Panels:
             )
         if banding:
             item["banding"] = banding
-            self._session.note("Sizes are taken as those to cut: nothing is taken off for banding")
 
     def _across_in(self, table: Table) -> str:
         """Which of vertical and horizontal grain runs along a part's width."""
         grains = [_grain_of(cell) for cell in column_of(table.rows, self._at["grain"])]
         vertical, horizontal = grains.count("vertical"), grains.count("horizontal")
-        header = Row(0, table.header).cell(self._at.get("length"))
         along: str | None = "vertical"
-        if (vertical or horizontal) and not label_of(header).has("height"):
+        if (vertical or horizontal) and not self._length.has("height"):
             question = "Which grain direction runs along a part's length?"
             along = self._session.ask(
                 "along", question, "vertical" if vertical >= horizontal else "horizontal"
