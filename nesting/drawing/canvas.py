@@ -39,8 +39,11 @@ class Frame:
         return drawn / self.scale
 
     def stock(self, *shapes: Markup, **attributes: str | None) -> Markup:
+        return self.shapes(*shapes, data_stock="", **attributes)
+
+    def shapes(self, *shapes: Markup, **attributes: str | None) -> Markup:
         matrix = f"matrix({self.scale:.9g} 0 0 {-self.scale:.9g} {self.left:.9g} {self.bottom:.9g})"
-        return tag("g", *shapes, transform=matrix, data_stock="", **attributes)
+        return tag("g", *shapes, transform=matrix, **attributes)
 
     def lettering(self, *marks: Markup) -> Markup:
         """Lettering to put among the shapes, so that it moves and fades with its part."""

@@ -98,12 +98,12 @@ class Clearings:
         return round(best[0], 2), round(best[1], 2)
 
 
-def places_along(start: Point, end: Point) -> Iterator[Point]:
+def places_along(start: Point, end: Point, *, beside: bool = True) -> Iterator[Point]:
     """Where a cut's badge may go: on its line from the middle outwards, then just beside it."""
     length = math.dist(start, end) or 1
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     reach = max(0, min(int((length / 2 - BADGE_RADIUS) / 6), 40))
-    for aside in (radii * BADGE_RADIUS for radii in (0, 1, -1, 2, -2)):
+    for aside in (radii * BADGE_RADIUS for radii in ((0, 1, -1, 2, -2) if beside else (0,))):
         for step in sorted(range(-reach, reach + 1), key=abs):
             along = length / 2 + 6 * step
             yield start[0] + along * dx - aside * dy, start[1] + along * dy + aside * dx

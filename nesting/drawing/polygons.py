@@ -1,15 +1,26 @@
 """A polygon plan: the whole of it, or the piece in hand at one cut."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice
 from string import ascii_uppercase
 
 import shapely
 
-from nesting.drawing.canvas import Drawing, Frame, badge, dimension, document, text, veil
+from nesting.drawing.canvas import (
+    BADGE_RADIUS,
+    Drawing,
+    Frame,
+    badge,
+    dimension,
+    document,
+    text,
+    veil,
+)
 from nesting.drawing.lettering import MOST_BADGES, Clearings, places_along
 from nesting.drawing.style import INK, PAPER, SCREEN, Style
-from nesting.drawing.svg import NOTHING, Markup, Point, lines, polygon, tag
+from nesting.drawing.svg import NOTHING, Markup, Point, lines, polygon, rectangle, tag
 from solvers.polygons.job import PolygonJob, Ring
 from solvers.polygons.pieces import Step, remains, steps
 from solvers.polygons.plan import PolygonPlan
@@ -18,6 +29,9 @@ from solvers.units import format_length
 _MARGIN, _DIMENSIONS = 18, 16
 _FAR = 100  # blank sizes from the origin; a renderer's 32-bit floats blur a drawing beyond it
 _MOST_LETTERED = 16  # corners of a blank; a rounder one has them lettered only cut by cut
+_EDGE = BADGE_RADIUS + 1
+_LEGIBLE = 45  # the side of a square of the part's drawn area
+_WORTH_ENLARGING = 2.5
 _PART = "part"
 _NOTCH = "#8c8c8c"
 
@@ -49,10 +63,7 @@ def draw_polygon(job: PolygonJob, plan: PolygonPlan, style: Style = SCREEN) -> D
             view.corner(corners.blank, i, corners, clearings) for i in range(len(corners.blank))
         ]
     blades = [view.local((step.cut.start, step.cut.end)) for step in sequence]
-    badges = [
-        badge(clearings.place_badge(_badge_places(frame.at(*start), frame.at(*end))), number)
-        for number, (start, end) in enumerate(blades[:MOST_BADGES], 1)
-    ]
+    badges = view.numbers(job, dict(enumerate(blades, 1)), clearings)
     overlays = (
         frame.step(
             step.number,
@@ -78,6 +89,35 @@ def draw_polygon(job: PolygonJob, plan: PolygonPlan, style: Style = SCREEN) -> D
         remains(job)
     )
     return Drawing(svg, view.width, view.height, legend=legend)
+
+
+def draw_detail(job: PolygonJob, plan: PolygonPlan, style: Style) -> Drawing | None:
+    """The part enlarged, with the cuts that pass it, if it is hard to make out in its blank."""
+    part, whole = shapely.Polygon(job.part), _View(job.blank, style, _DIMENSIONS).frame.scale
+    left, bottom, right, top = part.bounds
+    pad = max(right - left, top - bottom) / 6
+    window = left - pad, bottom - pad, right + pad, top + pad
+    view = _View(rectangle(*window), replace(style, height=style.height // 2))
+    if view.frame.scale < _WORTH_ENLARGING * whole or math.sqrt(part.area) * whole > _LEGIBLE:
+        return None
+    lying = (shapely.clip_by_rect(shapely.LineString((c.start, c.end)), *window) for c in plan.cuts)
+    blades = {
+        number: view.local(shapely.get_coordinates(line).tolist())
+        for number, line in enumerate(lying, 1)
+        if line.length
+    }
+    shapes = view.frame.shapes(
+        polygon(
+            view.local(job.part),
+            fill=style.fill(_PART),
+            stroke=INK,
+            stroke_width=view.frame.units(0.8),
+        ),
+        lines(blades.values(), stroke=INK, stroke_width=view.frame.units(1.3)),
+    )
+    numbers = view.numbers(job, blades, Clearings())
+    svg = document(view.width, view.height, "The part and its cuts, enlarged", shapes, *numbers)
+    return Drawing(svg, view.width, view.height, legend="Around the part, enlarged.")
 
 
 def draw_piece(job: PolygonJob, step: Step, corners: Corners, style: Style) -> Drawing:
@@ -148,6 +188,39 @@ class _View:
         line = lines([blade], stroke=INK, stroke_width=self.frame.units(1.3))
         return tag("g", grip if self.style.stepping else NOTHING, line, data_cut=index)
 
+    def numbers(
+        self, job: PolygonJob, blades: Mapping[int, Sequence[Point]], clearings: Clearings
+    ) -> Iterator[Markup]:
+        """No number covers the part. One with no room on its cut stands off it, with a leader."""
+        part = shapely.MultiPoint([self.frame.at(*at) for at in self.local(job.part)]).convex_hull
+        keep_out, centre = part.buffer(BADGE_RADIUS + 1), part.centroid
+        shapely.prepare(keep_out)
+
+        def allowed(at: Point) -> bool:
+            inside = _EDGE <= at[0] <= self.width - _EDGE and _EDGE <= at[1] <= self.height - _EDGE
+            return inside and not shapely.contains_xy(keep_out, *at)
+
+        leaders, rings = [], []
+        for number, blade in islice(blades.items(), MOST_BADGES):
+            start, end = (self.frame.at(*at) for at in blade)
+            middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+            across = start[1] - end[1], end[0] - start[0]
+            if across[0] * (middle[0] - centre.x) + across[1] * (middle[1] - centre.y) < 0:
+                across = -across[0], -across[1]
+            # Cuts meet near the part, so a number goes as far from it as its own line allows.
+            on_line = sorted(
+                places_along(start, end, beside=False),
+                key=lambda at: -math.dist(at, (centre.x, centre.y)),
+            )
+            on_line = on_line[2:] if math.dist(start, end) > 4 * BADGE_RADIUS else []
+            places = [*filter(allowed, (*on_line, *_off_the_line(middle, across)))] or [middle]
+            place = clearings.place_badge(places)
+            if shapely.LineString((start, end)).distance(shapely.Point(place)) > 1:
+                leaders.append((middle, place))
+            rings.append(badge(place, number))
+        yield lines(leaders, stroke=INK, stroke_width=0.6, data_leaders="")
+        yield from rings
+
     def marked_corners(self, step: Step, corners: Corners) -> list[Markup]:
         used = {mark.corner for mark in step.marks} | {m.towards for m in step.marks if m.distance}
         clearings = Clearings()
@@ -173,11 +246,13 @@ class _View:
         yield dimension((x - away, y), (x - away, y - self.size[1] * self.frame.scale), up)
 
 
-def _badge_places(start: Point, end: Point) -> Iterator[Point]:
-    """Cuts crowd together where they touch the part, so a long one is numbered near its start."""
-    if math.dist(start, end) > 200:
-        yield from places_along(start, ((2 * start[0] + end[0]) / 3, (2 * start[1] + end[1]) / 3))
-    yield from places_along(start, end)
+def _off_the_line(middle: Point, across: Point) -> Iterator[Point]:
+    """Places ever further from a cut, fanning out from the direction `across`."""
+    straight = math.atan2(across[1], across[0])
+    for reach in range(20, 150, 16):
+        for swing in (0, 0.4, -0.4, 0.8, -0.8, 1.2, -1.2):
+            turn = straight + swing
+            yield middle[0] + reach * math.cos(turn), middle[1] + reach * math.sin(turn)
 
 
 def _rounded(point: Point) -> Point:

@@ -87,6 +87,7 @@ def _card(card: Card) -> dict[str, Any]:
         "stock": breakable(f"{card.stock} · {card.yield_words} used"),
         "svg": card.drawing.svg,
         "legend": card.drawing.legend,
+        "detail": card.detail and {"svg": card.detail.svg, "legend": card.detail.legend},
         "cuts": _table(replace(card.cut_table, title=_of(card, "Cuts"), note="")),
         "parts": _table(_parts(card)),
         "pieces": _pieces(card),

@@ -76,6 +76,10 @@
     )
     block(above: 6pt, drawing(card.svg))
     if card.legend != "" { block(above: 3pt, text(8pt, fill: soft, card.legend)) }
+    if card.detail != none {
+      text(8pt, fill: soft, card.detail.legend)
+      block(above: 3pt, drawing(card.detail.svg))
+    }
   })
   if data.kind == "polygon" {
     listing(card.parts)

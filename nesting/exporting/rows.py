@@ -127,14 +127,14 @@ def _sheet_cuts(job: SheetJob, plan: SheetPlan) -> Iterator[Row]:
                 "Layout": number,
                 "Count": layout.count,
                 "Cut": place,
-                "Direction": "rip" if step.cut.axis == "y" else "crosscut",
+                "Pass": "rip" if step.cut.axis == "y" else "crosscut",
                 "Stage": step.stage,
                 "At ({unit})": step.cut.at,
                 "From ({unit})": step.cut.span[0],
                 "To ({unit})": step.cut.span[1],
                 "Fence ({unit})": step.fence,
-                "Piece length ({unit})": step.piece.length,
-                "Piece width ({unit})": step.piece.width,
+                "In hand along ({unit})": step.piece.length,
+                "In hand across ({unit})": step.piece.width,
             }
 
 

@@ -14,12 +14,17 @@ from nesting.exporting.rows import Value, rows_of
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _WIDEST_COLUMN = 320  # pixels
 
+Rows = Sequence[Sequence[Value]]
+
 
 def write_csv(order: Order) -> bytes:
-    """One table, in UTF-8 with the mark that Excel needs to know it."""
     usual = "cuts" if order.report.job.kind == "polygon" else "placements"
+    return csv_of(rows_of(order.options.table or usual, order.report))
+
+
+def csv_of(rows: Rows) -> bytes:
+    """UTF-8, with the mark that Excel needs to know it."""
     text = io.StringIO()
-    rows = rows_of(order.options.table or usual, order.report)
     csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
@@ -38,20 +43,31 @@ def _csv_cell(value: Value) -> Value:
 def write_xlsx(order: Order) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        bold = book.add_format({"bold": True})
         for table in TABLES:
             if rows := rows_of(table, order.report):
-                sheet = book.add_worksheet(table.capitalize())
-                _fill(sheet, rows)
-                sheet.set_row(0, None, bold)
-                sheet.freeze_panes(1, 0)
-                sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
-                sheet.autofit(_WIDEST_COLUMN)
+                _add_table(book, table.capitalize(), rows)
         sheet = book.add_worksheet("Summary")
         _fill(sheet, list(_summary(order)))
-        sheet.set_column(0, 0, 26, bold)
+        sheet.set_column(0, 0, 26, book.add_format({"bold": True}))
         sheet.set_column(1, 5, 18)
     return content.getvalue()
+
+
+def xlsx_of(title: str, rows: Rows) -> bytes:
+    """A workbook of one table, whose first row is its header. `title` is the program's own text."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        _add_table(book, title, rows)
+    return content.getvalue()
+
+
+def _add_table(book: Any, title: str, rows: Rows) -> None:
+    sheet = book.add_worksheet(title)
+    _fill(sheet, rows)
+    sheet.set_row(0, None, book.add_format({"bold": True}))
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
+    sheet.autofit(_WIDEST_COLUMN)
 
 
 def _summary(order: Order) -> Iterator[Sequence[Value]]:
@@ -61,13 +77,16 @@ def _summary(order: Order) -> Iterator[Sequence[Value]]:
     yield [report.verdict]
     yield []
     yield from ([figure.name, figure.value, figure.note] for figure in report.figures)
-    for table in filter(None, (report.unplaced, *report.tables)):
+    # Sentences, since the importer would read a second table of parts as more parts.
+    for name, size, quantity, why in report.unplaced.rows if report.unplaced else ():
+        yield ["Not placed", f"{quantity} of {name} ({size}): {why}"]
+    for table in report.tables:
         yield from ([], [table.title], [column.name for column in table.columns])
         yield from table.rows
         yield table.total
 
 
-def _fill(sheet: Any, rows: Sequence[Sequence[Value]]) -> None:
+def _fill(sheet: Any, rows: Rows) -> None:
     for r, row in enumerate(rows):
         for c, value in enumerate(row):
             if isinstance(value, bool):

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from nesting.drawing import SCREEN, Drawing, Style, draw_bar, draw_polygon, draw_sheet, part_colour
+from nesting.drawing.polygons import draw_detail
 from nesting.reporting import words
 from nesting.reporting.steps import (
     STEP_COLUMNS,
@@ -115,6 +116,12 @@ class Card:
             case PolygonJob() as job, None, PolygonPlan() as plan:
                 return draw_polygon(job, plan, self.style)
         raise TypeError("the plan is not of the job's kind")
+
+    @cached_property
+    def detail(self) -> Drawing | None:
+        if isinstance(self.job, PolygonJob) and isinstance(self.plan, PolygonPlan):
+            return draw_detail(self.job, self.plan, self.style)
+        return None
 
     @cached_property
     def steps(self) -> list[Instruction]:

@@ -7,9 +7,8 @@ from threading import BoundedSemaphore
 
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils.cache import add_never_cache_headers
-from django.utils.http import content_disposition_header
 
+from nesting.attachments import attachment
 from nesting.errors import InvalidError
 from nesting.exporting import FORMATS, ExportError, Options
 from nesting.exporting.apart import export_apart
@@ -44,14 +43,11 @@ def download(request: HttpRequest, source: Source, kind: str) -> HttpResponse:
         busy["Retry-After"] = _RETRY_SECONDS
         return busy
 
-    name = _NOT_IN_FILE_NAMES.sub(" ", stored.name)[:60].strip(" .") or "Plan"
     standing = f"revision {stored.revision}" if stored.revision else f"draft {stored.pk}"
     table = f" {options.table}" if kind == "csv" and options.table else ""
-    file_name = f"{name} {standing}{table}{FORMATS[kind].ending}"
-    response = HttpResponse(content, content_type=FORMATS[kind].media_type)
-    response["Content-Disposition"] = content_disposition_header(True, file_name) or ""
-    add_never_cache_headers(response)
-    return response
+    name = _NOT_IN_FILE_NAMES.sub(" ", stored.name)[:60].strip(" .") or "Plan"
+    file = FORMATS[kind]
+    return attachment(content, f"{name} {standing}{table}{file.ending}", file.media_type)
 
 
 @contextmanager

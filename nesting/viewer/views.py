@@ -15,7 +15,7 @@ from nesting.runs.services import get_run
 from nesting.viewer.downloads import download
 from nesting.viewer.forms import LabelsForm
 from nesting.viewer.fragments import viewer
-from nesting.viewer.reports import report_of_run
+from nesting.viewer.reports import find_plan, report_of, report_of_run
 from nesting.viewer.sources import source_for
 
 _DAY = 24 * 60 * 60
@@ -25,8 +25,11 @@ _DAY = 24 * 60 * 60
 @never_cache
 @gzip_page
 def plan(request: HttpRequest, plan_id: int | None = None, key: str | None = None) -> HttpResponse:
-    source = source_for(request, plan_id, key)
-    return viewer(request, source.report, source.stored.version, None if key else source.stored)
+    if plan_id is None:
+        source = source_for(request, None, key)
+        return viewer(request, source.report, source.stored.version)
+    stored = find_plan(signed_in(request), plan_id)
+    return viewer(request, report_of(stored), stored.version, followed=stored)
 
 
 @require_safe

@@ -1,6 +1,6 @@
 import math
 import re
-from itertools import pairwise
+from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -172,3 +172,30 @@ def test_the_thumbnail_cuts_the_top_shorter_for_a_positive_angle():
     assert high_left[0] - low_left[0] == high_right[0] - low_right[0] == 16
     assert high_left[1] < low_left[1]
     assert len(ElementTree.fromstring(draw_part((0, 30), (0, 0)))) == 2
+
+
+def test_cut_numbers_leave_a_small_part_in_view():
+    part = [[500, 400], [504, 400], [504, 403], [500, 403]]
+    job = POLYGON[0] | {"blank": [[0, 0], [1000, 0], [1000, 800], [0, 800]], "part": part}
+    ends = [
+        ([500, 0], [500, 800]),
+        ([504, 0], [504, 800]),
+        ([500, 400], [504, 400]),
+        ([500, 403], [504, 403]),
+    ]
+    cuts = [{"from": start, "to": end} for start, end in ends]
+    sample = job, POLYGON[1] | {"cost": 1608, "edges_cost": None, "cuts": cuts}
+    svg = parsed(sample)
+    scale, _, _, _, left, bottom = map(
+        float, svg.find("*[@data-stock]").get("transform")[7:-1].split()
+    )
+    rings = [
+        (float(c.get("cx")), float(c.get("cy")))
+        for c in svg.iterfind(".//*[@data-badge]/{*}circle")
+    ]
+    drawn_part = left + 502 * scale, bottom - 401.5 * scale
+    assert len(rings) == 4
+    assert all(math.dist(a, b) > 12 for a, b in combinations([drawn_part, *rings], 2))
+    assert svg.find(".//*[@data-leaders]").get("d").count("M") == 2
+    assert lettering(ElementTree.fromstring(card(sample).detail.svg)) == ["1", "2", "3", "4"]
+    assert card(POLYGON).detail is None

@@ -57,7 +57,7 @@ def test_csv_placements_and_cuts_make_the_same_plan_again():
     ]
     cuts = [
         {
-            "axis": "y" if r["Direction"] == "rip" else "x",
+            "axis": "y" if r["Pass"] == "rip" else "x",
             "at": float(r["At (mm)"]),
             "span": [float(r["From (mm)"]), float(r["To (mm)"])],
         }
@@ -208,3 +208,19 @@ def test_the_command_exports_no_plan_that_cannot_be_cut(command, capsys):
 def test_the_command_names_a_bad_flag(command, capsys):
     assert command("--as", "labels", "--start", "99") == (2, None)
     assert "--start: cannot be 99" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("kind", ["sheets", "bars"])
+def test_the_workbook_imports_as_its_parts_and_nothing_more(kind, tmp_path, capsys):
+    job, plan = EVERY_KIND[kind]
+    job = job | {"parts": [*job["parts"], job["parts"][-1] | {"id": "X", "quantity": 1}]}
+    plan = plan | {"status": "partial", "unplaced": [{"id": "X", "quantity": 1}]}
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(file("xlsx", (job, plan)))
+    assert main(["read", str(path), "--kind", kind]) == 0
+    read = json.loads(capsys.readouterr().out)["parts"]
+    sizes = [
+        [(p["id"], p["length"], p.get("width"), p.get("quantity", 1)) for p in parts]
+        for parts in (read, job["parts"])
+    ]
+    assert sizes[0] == sizes[1]

@@ -87,7 +87,7 @@ def test_unplaced_parts_are_listed_with_their_reason():
 def test_savings():
     assert "at least 1 bar (50.0 %)" in report(BARS, boxed_cost=60).savings[0]
     assert "44.4 mm (22.2 %)" in report(POLYGON).savings[0]
-    assert report(BARS).savings == []
+    assert report(BARS).savings == report(BARS, boxed_cost=30).savings == []
 
 
 def test_the_fence_is_measured_on_the_piece_in_hand():

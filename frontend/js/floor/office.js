@@ -9,7 +9,7 @@ class SawProgress extends HTMLElement {
 
   connectedCallback() {
     this.#watch = watchProgress(this.dataset, (progress) => this.#show(progress));
-    this.#watch.refresh();
+    this.#watch.refresh(); // without waiting for the socket
     this.#newCards.observe(this.parentElement, { childList: true });
   }
 
