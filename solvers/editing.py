@@ -33,7 +33,7 @@ def adopt(job: Job, submitted: Mapping[str, Any], *trusted: Plan) -> Plan:
 
 
 def apply(job: Job, plan: Plan, move: Mapping[str, Any], *trusted: Plan) -> Plan:
-    """The checked plan after one move, as docs/editing.md lists them.
+    """The checked plan after one move. The moves are listed at the foot of each `edit.py`.
 
     Raises `MoveRefusedError` with the reason if the result could not be cut.
     """
