@@ -1,7 +1,8 @@
 """Every route. An app has its pages in `urls.py`, and its API routes in `api.py`."""
 
-from django.contrib import admin
 from django.urls import URLPattern, URLResolver, include, path
+
+from nesting.stockroom.admin import site
 
 _api: list[URLPattern | URLResolver] = [
     path("", include("nesting.accounts.api")),
@@ -13,6 +14,7 @@ _api: list[URLPattern | URLResolver] = [
     path("", include("nesting.plans.api")),
     path("", include("nesting.runs.api")),
     path("", include("nesting.viewer.api")),
+    path("", include("nesting.stockroom.api")),
 ]
 
 urlpatterns = [
@@ -28,7 +30,8 @@ urlpatterns = [
     path("", include("nesting.floor.urls")),
     path("", include("nesting.editor.urls")),
     path("", include("nesting.operations.urls")),
-    path("admin/", admin.site.urls),
+    path("", include("nesting.stockroom.urls")),
+    path("admin/", site.urls),
     path("api/v1/", include((_api, "api"))),
 ]
 

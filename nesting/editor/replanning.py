@@ -5,7 +5,7 @@ from dataclasses import replace
 from nesting.accounts.models import User
 from nesting.errors import InvalidError
 from nesting.floor.progress import started_copies
-from nesting.lists.services import job_of
+from nesting.inventory.supply import job_to_run
 from nesting.plans.models import StoredPlan
 from nesting.plans.services import store_plan
 from nesting.projects.access import require_role
@@ -37,7 +37,7 @@ def update_plan(user: User, stored: StoredPlan, seconds: float) -> StoredPlan | 
     require_role(user, stored.project_id, Role.PLANNER)
     old, plan = _order_of(stored)
     cut_list = stored.cut_list
-    job = job_of(cut_list)
+    job = job_to_run(cut_list)
     if not isinstance(job, OrderJob):
         raise InvalidError("The list is of another kind now. Optimise it afresh.")
     carried = carry_over(old, plan, job, _already_cut(stored))

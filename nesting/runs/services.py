@@ -16,8 +16,8 @@ from rest_framework.exceptions import Throttled
 import solvers
 from nesting.accounts.models import User
 from nesting.errors import InvalidError
+from nesting.inventory.supply import job_to_run
 from nesting.lists.models import CutList
-from nesting.lists.services import job_of
 from nesting.live.changes import notify
 from nesting.operations import limits, logs
 from nesting.plans.models import StoredPlan
@@ -57,7 +57,7 @@ def start_run(
     if not 0 <= time_limit < math.inf:
         raise InvalidError("must be a number of seconds, 0 or more", ("time_limit",))
     limits.TIME_LIMIT.check(time_limit, "is {} seconds", ("time_limit",))
-    job = job or job_of(cut_list)
+    job = job or job_to_run(cut_list)
     methods = kinds.get(job.kind).methods
     if method not in (None, *methods):
         raise InvalidError(f"must be {' or '.join(methods)} for {job.kind}", ("method",))

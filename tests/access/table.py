@@ -22,6 +22,7 @@ APPROVER = (_MEMBERS[2:], "by role")
 OWNER = (_MEMBERS[3:], "by role")
 ITS_OWN_USER = (("owner",), 404)
 ADMINISTRATOR = (("administrator",), 403)
+KEEPER = ADMINISTRATOR  # and the stock-keeper group, which has its own tests
 
 IDS = {
     "project_id": lambda w: w.project.pk,
@@ -36,6 +37,7 @@ IDS = {
     "uidb64": lambda w: w.reset_link["uidb64"],
     "token": lambda w: w.reset_link["token"],
     "upload_id": lambda w: w.upload.pk,
+    "movement_id": lambda w: w.delivery.pk,
     "kind": "svg",
     "number": 1,
     "layout": 1,
@@ -86,6 +88,21 @@ def polygon(world):
 
 def list_body(world):
     return {"name": "Doors", "job": world.job, "version": 1}
+
+
+def catalogue_routes(name, new):
+    first = {"entry_id": lambda w: w.catalogue[name].pk}
+    return [
+        Route("GET", f"api:{name}s", SIGNED_IN),
+        Route("POST", f"api:{name}s", KEEPER, new),
+        Route("GET", f"api:{name}", SIGNED_IN, **first),
+        Route("PATCH", f"api:{name}", KEEPER, **first),
+        Route("DELETE", f"api:{name}", KEEPER, **first),
+    ]
+
+
+def sheet(world):
+    return {"material": world.catalogue["material"].pk, "length": 9, "width": 9, "place": "Rack"}
 
 
 MEMBER = {"username": "outsider", "role": "viewer"}
@@ -189,6 +206,27 @@ ROUTES = [
     Route("POST", "imports:undo", ITS_OWN_USER, {"version": 2},
           upload_id=lambda w: w.stored_upload.pk),
     Route("POST", "api:read", SIGNED_IN, Files({"file": b"length,width\n400,300"})),
+
+    *(route for name in ("material", "supplier", "saw", "banding")
+      for route in catalogue_routes(name, {"name": "New"})),
+    *catalogue_routes("size", sheet),
+    Route("GET", "api:offcuts", SIGNED_IN),
+    Route("POST", "api:offcuts", KEEPER, sheet),
+    Route("PATCH", "api:offcut", KEEPER, {"place": "Shed"},
+          entry_id=lambda w: w.delivery.offcut_id),
+    Route("GET", "api:movements", KEEPER),
+    Route("POST", "api:movements", KEEPER,
+          lambda w: {"size": w.catalogue["size"].pk, "reason": "received", "quantity": 1}),
+    Route("POST", "api:movement-reverse", KEEPER),
+    Route("POST", "api:list-catalogue", PLANNER, {"version": 1}),
+    Route("GET", "api:plan-stock", VIEWER),
+    Route("GET", "stockroom:import", KEEPER),
+    Route("POST", "stockroom:import", KEEPER),
+    Route("GET", "stockroom:export", KEEPER),
+    Route("POST", "stockroom:starter", KEEPER),
+    Route("GET", "stockroom:pick", PLANNER, lambda w: w.catalogue and {}),
+    Route("POST", "stockroom:pick", PLANNER, lambda w: {"materials": w.catalogue["material"].name}),
+    Route("GET", "stockroom:plan-stock", VIEWER, lambda w: w.catalogue and {}),
 
     Route("GET", "editor:plan", PLANNER),
     Route("GET", "editor:state", PLANNER),

@@ -6,7 +6,6 @@ from types import SimpleNamespace
 from urllib.parse import urlencode
 
 import pytest
-from django.contrib import admin
 from django.core.files.base import ContentFile
 from django.db import connection, transaction
 from django.test import Client
@@ -14,6 +13,7 @@ from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, reverse
 
+from nesting.stockroom.admin import site
 from tests.access.table import ACTORS, ANYONE, ROUTES, Files, Json
 from tests.access.world import PRIVATE, World
 
@@ -140,7 +140,7 @@ def test_djangos_admin_admits_nobody_but_staff(db):
     world = World()
     names = ["admin:index"] + [
         f"admin:{model._meta.app_label}_{model._meta.model_name}_{page}"
-        for model in admin.site._registry
+        for model in site._registry
         for page in ("changelist", "add")
     ]
     for actor in ("stranger", "outsider", "owner"):

@@ -9,8 +9,11 @@ from nesting.accounts.models import Installation, User
 from nesting.accounts.passwords import reset_path
 from nesting.accounts.setup import setup_path
 from nesting.accounts.tokens import create_token
+from nesting.catalogue.models import Banding, Material, SawPreset, Supplier
 from nesting.imports import services as importing
 from nesting.imports.services import File
+from nesting.inventory.ledger import add_offcut
+from nesting.inventory.models import Offcut
 from nesting.lists.services import create_list
 from nesting.plans import approval, sharing
 from nesting.plans.services import new_revision
@@ -100,6 +103,18 @@ class World:
     @cached_property
     def approved(self):
         return approval.submit_and_approve(self.owner, self.draft, 1, PRIVATE + MARKUP)
+
+    @cached_property
+    def catalogue(self):
+        models = {"material": Material, "supplier": Supplier, "saw": SawPreset, "banding": Banding}
+        entries = {name: model.objects.create(name=MARKUP) for name, model in models.items()}
+        sides = {side: self.job["stock"][0][side] for side in ("length", "width")}
+        return entries | {"size": entries["material"].sizes.create(code=MARKUP, **sides)}
+
+    @cached_property
+    def delivery(self):
+        offcut = Offcut(material=self.catalogue["material"], length=9, width=9, place=MARKUP)
+        return add_offcut(User.objects.get(username="administrator"), offcut).movements.get()
 
     @cached_property
     def share(self):

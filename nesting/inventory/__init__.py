@@ -1,0 +1,1 @@
+"""Stock on hand, as a ledger of movements, and the offcuts in store."""

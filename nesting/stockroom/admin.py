@@ -1,0 +1,143 @@
+"""The catalogue in the admin."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Count, F, QuerySet
+from django.http import HttpRequest
+from simple_history.admin import SimpleHistoryAdmin
+
+from nesting.catalogue.models import Banding, Material, Measured, SawPreset, StockSize, Supplier
+from nesting.inventory.ledger import with_balances
+from nesting.stockroom import actions, ledger_admin
+from nesting.stockroom.site import ForKeepers, site
+from solvers.units import format_length
+
+__all__ = ["site"]
+
+ledger_admin.register(site)
+
+
+class EntryAdmin(ForKeepers, SimpleHistoryAdmin):  # type: ignore[misc]
+    search_fields = ["name"]
+
+    def has_view_history_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return True
+
+
+def _length(column: str) -> Any:
+    @admin.display(description=column, ordering=column)
+    def shown(entry: Measured) -> str | None:
+        value: Decimal | None = getattr(entry, column)
+        return None if value is None else f"{format_length(value, entry.job_unit)} {entry.unit}"
+
+    return shown
+
+
+class Sizes(ForKeepers, admin.TabularInline):  # type: ignore[type-arg]
+    model = StockSize
+    fields = ["length", "width", "price", "supplier", "code", "buyable"]
+    autocomplete_fields = ["supplier"]
+    extra = 1
+
+
+@admin.register(Material, site=site)
+class MaterialAdmin(EntryAdmin):
+    list_display = [
+        "name",
+        "kind",
+        _length("thickness"),
+        "profile",
+        "grain",
+        "size_count",
+        "in_use",
+    ]
+    list_filter = ["kind", "profile", "grain", "in_use", "unit"]
+    inlines = [Sizes]
+    actions = [actions.change_prices, actions.export_xlsx, actions.export_csv]
+    save_as = True
+    fieldsets = [
+        (None, {"fields": ["name", ("kind", "unit"), "in_use"]}),
+        ("As a sheet", {"fields": ["thickness", "grain"], "classes": ["for-sheets"]}),
+        (
+            "As a bar",
+            {
+                "fields": ["profile", ("height", "width"), "show_face", "direction"],
+                "classes": ["for-bars"],
+            },
+        ),
+        ("Cutting", {"fields": ["saw", ("kerf", "trim")]}),
+        ("Offcuts", {"fields": [("offcut_length", "offcut_width"), "offcut_place"]}),
+    ]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Material]:
+        return Material.objects.annotate(size_count=Count("sizes")).order_by("name")
+
+    @admin.display(description="sizes", ordering="size_count")
+    def size_count(self, material: Any) -> int:
+        return int(material.size_count)
+
+
+class Supply(admin.SimpleListFilter):
+    title = parameter_name = "supply"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [("held", "On hand"), ("short", "To be bought"), ("unpriced", "Without a price")]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        tests: dict[str | None, dict[str, object]] = {
+            "held": {"on_hand__gt": 0},
+            "short": {"reserved__gt": F("on_hand")},
+            "unpriced": {"price": None},
+        }
+        return queryset.filter(**tests.get(self.value(), {}))
+
+
+@admin.register(StockSize, site=site)
+class StockSizeAdmin(EntryAdmin):
+    list_display = ["material", "size", "price", "supplier", "code", "on_hand", "reserved"]
+    list_display_links = ["material", "size"]
+    list_filter = [Supply, "material__kind", "supplier", "buyable"]
+    search_fields = ["material__name", "code", "supplier__name"]
+    autocomplete_fields = ["material", "supplier"]
+    actions = [actions.adjust_stock, actions.change_prices, actions.export_xlsx, actions.export_csv]
+    change_list_template = "stockroom/sizes.html"
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[StockSize]:
+        return with_balances(StockSize.objects.select_related("material", "supplier"))
+
+    @admin.display(ordering="on_hand")
+    def on_hand(self, size: Any) -> int:
+        return int(size.on_hand)
+
+    @admin.display(ordering="reserved")
+    def reserved(self, size: Any) -> int:
+        return int(size.reserved)
+
+
+@admin.register(SawPreset, site=site)
+class SawPresetAdmin(EntryAdmin):
+    list_display = ["name", "kind", _length("kerf"), _length("trim")]
+    fieldsets = [
+        (None, {"fields": ["name", ("kind", "unit"), "kerf", "trim", "per_cut", "per_metre"]}),
+        (
+            "On sheets",
+            {
+                "fields": ["stages", "exact", "first_cut", "min_stripe", "max_cut"],
+                "classes": ["for-sheets"],
+            },
+        ),
+    ]
+
+
+@admin.register(Banding, site=site)
+class BandingAdmin(EntryAdmin):
+    list_display = ["name", _length("thickness"), _length("overhang"), "price", "supplier"]
+    list_select_related = ["supplier"]
+    list_filter = ["supplier"]
+
+
+@admin.register(Supplier, site=site)
+class SupplierAdmin(EntryAdmin):
+    list_display = ["name", "contact"]
