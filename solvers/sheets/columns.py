@@ -16,8 +16,9 @@ from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, limited, made_by
 from solvers.sheets.pricing import Pricing
 
-_MOVES_PER_PRICING = 100  # what one counts for in a budget of iterations
-_PIVOTS_AT_A_TIME = 500
+MOVES_PER_PRICING = 100  # what one counts for in a budget of iterations
+PIVOTS_AT_A_TIME = 500
+NEARLY = 1e-6
 _MOST_NODES = 2000
 _UNLIMITED_STAGES = 1000
 
@@ -25,8 +26,8 @@ _UNLIMITED_STAGES = 1000
 class Columns:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._patterns: dict[Column, Pattern] = {}
-        self._master = Master(_order(model))
+        self.patterns: dict[Column, Pattern] = {}
+        self.master = Master(_order(model))
         self._solved: Relaxation | None = None
         self._stages = 3  # deeper patterns are slow to price, so they wait until these run out
         self.bound = Decimal(0)
@@ -43,15 +44,15 @@ class Columns:
         for pattern in patterns:
             items, counts = zip(*sorted(pattern.item_counts().items()), strict=True)
             columns.append(Column(self._model.frames[pattern.frame].stock, items, counts))
-            self._patterns.setdefault(columns[-1], pattern)
-        return self._master.add(columns)
+            self.patterns.setdefault(columns[-1], pattern)
+        return self.master.add(columns)
 
     def generate(self, budget: Budget, known: Decimal | None = None) -> None:
         """Add patterns until none helps, or until the programme cannot raise the bound `known`."""
         model, deepest = self._model, max(frame.depth for frame in self._model.frames)
         while not (self.finished or budget.over):
-            budget.spend(_MOVES_PER_PRICING)
-            solved = self._master.solve(_PIVOTS_AT_A_TIME)
+            budget.spend(MOVES_PER_PRICING)
+            solved = self.master.solve(PIVOTS_AT_A_TIME)
             if solved is None:
                 continue
             self._solved = solved
@@ -65,39 +66,23 @@ class Columns:
                 self.finished = True
                 self._prove(solved.worth, budget)
 
-    def widen(self, budget: Budget) -> None:
-        """Add patterns that are nearly as good, which a choice of whole sheets may need."""
-        model, rng = self._model, np.random.default_rng(budget.seed)
-        while (worth := self.worth) is not None and not budget.over:
-            shaken = (
-                worth
-                * rng.normal(1, 0.03, len(worth))
-                * (rng.random(len(worth)) < rng.uniform(0.3, 1))
-            )
-            index = int(rng.integers(len(model.frames)))
-            stages = min(3, model.frames[index].depth)
-            pricing = Pricing(model, index, shaken, stages=stages, bound=False)
-            if pricing.richest > 0:
-                self.add([pricing.pattern()])
-            budget.spend(_MOVES_PER_PRICING)
-
     def rounded_down(self) -> Packing:
         """The whole sheets of the fractional solution."""
         amounts = [] if self._solved is None else self._solved.amounts.tolist()
-        whole = (math.floor(amount + 1e-6) for amount in amounts)
-        return self._without_surplus(zip(self._master.columns, whole, strict=False))
+        whole = (math.floor(amount + NEARLY) for amount in amounts)
+        return self.without_surplus(zip(self.master.columns, whole, strict=False))
 
     def best_whole(self, below: Decimal, budget: Budget) -> Packing:
         """The best choice of whole sheets among the known patterns; empty unless it is cheaper."""
-        master = Master(self._master.order)
-        columns = self._master.columns
+        master = Master(self.master.order)
+        columns = self.master.columns
         if self.finished and (solved := self._solved):
-            shortfalls = self._master.shortfalls(solved.worth, solved.hurdle)
+            shortfalls = self.master.shortfalls(solved.worth, solved.hurdle)
             columns = [columns[i] for i in np.flatnonzero(shortfalls < float(below) - solved.cost)]
         master.add(columns)
         amounts, _ = master.solve_whole(float(below) * (1 - 1e-9), _MOST_NODES, budget)
-        budget.spend(_MOVES_PER_PRICING + master.pivots)
-        return self._without_surplus(amounts)
+        budget.spend(MOVES_PER_PRICING + master.pivots)
+        return self.without_surplus(amounts)
 
     def _better_patterns(self, solved: Relaxation, budget: Budget) -> list[Pattern]:
         found = []
@@ -106,8 +91,8 @@ class Columns:
                 break
             stages = min(self._stages, frame.depth)
             pricing = Pricing(self._model, index, solved.worth, stages=stages, bound=False)
-            budget.spend(_MOVES_PER_PRICING)
-            if pricing.richest > solved.hurdle[frame.stock] * (1 + 1e-7) + 1e-9:
+            budget.spend(MOVES_PER_PRICING)
+            if pricing.richest > above(solved.hurdle[frame.stock]):
                 found.append(pricing.pattern())
         return found
 
@@ -124,19 +109,24 @@ class Columns:
             found = Pricing(model, index, worth, stages=stages, bound=True).richest
             richest[frame.stock] = max(richest[frame.stock], found)
         if np.isfinite(richest).all():
-            self.bound = round_up(prove(self._master.order, worth, richest).bound, model.stock)
+            self.bound = round_up(prove(self.master.order, worth, richest).bound, model.stock)
 
-    def _without_surplus(self, amounts: Iterable[tuple[Column, int]]) -> Packing:
+    def without_surplus(self, amounts: Iterable[tuple[Column, int]]) -> Packing:
         model, packing = self._model, Counter[Pattern]()
         left = model.demand.copy()
         for column, count in sorted(amounts, key=lambda entry: -entry[1]):
-            pattern = self._patterns[column]
+            pattern = self.patterns[column]
             while count and (pattern := limited(pattern, left)).stripes:
                 repeats = min(count, *(left[i] // n for i, n in pattern.item_counts().items()))
                 packing[pattern] += int(repeats)
                 left -= made_by(model, Counter({pattern: int(repeats)}))
                 count -= repeats
         return packing
+
+
+def above(hurdle: float) -> float:
+    """The worth at which a pattern clears the hurdle by more than rounding."""
+    return hurdle * (1 + 1e-7) + 1e-9
 
 
 def _order(model: Model) -> Order:

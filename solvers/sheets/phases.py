@@ -13,6 +13,7 @@ from solvers.budget import Budget
 from solvers.sheets.annealing.annealer import Annealer
 from solvers.sheets.arrays import Integers
 from solvers.sheets.columns import Columns
+from solvers.sheets.diving import Dive
 from solvers.sheets.exhaustive import best_packing, is_small
 from solvers.sheets.greedy import complete
 from solvers.sheets.incumbent import Incumbent
@@ -32,6 +33,7 @@ from solvers.sheets.ranking import rank_of
 _MOST_LOOSE = 160  # sheets that are annealed together
 _MOST_WAITING = 1000  # items that wait in the pool when stock is short
 _MOST_LP_ITEMS = 400
+_MOST_DIVES = 100
 _MERGE_MOVES = 3000
 
 
@@ -131,21 +133,31 @@ class Phases:
         columns.add(best.packing)
         with _portion(budget, 0.6) as share:
             columns.generate(share)
-        bulk = columns.rounded_down()
-        packing = complete(model, bulk)
-        with _portion(budget, 0.25, 200_000) as share:
-            packing = self._cut_more(packing, share)
-        self._offer_with_bound(packing)
-        rest = self._take(packing - bulk, _MOST_LOOSE)
-        with _portion(budget, 0.4, 2000 * part_count(rest)) as share:
-            packing = self._anneal(packing, rest, share)
-        self._offer_with_bound(packing)
+        with _portion(budget, 0.3) as share:
+            self._finish(columns.rounded_down(), share, moves_per_part=500)
+        with _portion(budget, 0.8) as share:
+            for _ in range(_MOST_DIVES):
+                if best.is_cheapest or best.is_short or share.over:
+                    break
+                with _portion(share, 1.0) as turn:
+                    fixed = Dive(model, columns, turn).fix_sheets(best.rank.cost)
+                    if fixed is not None:
+                        self._finish(fixed, turn, moves_per_part=200)
         if not (best.is_cheapest or best.is_short or budget.over):
-            columns.add(packing)
-            with _portion(budget, 0.3, 2000 * len(model.items) * len(model.frames)) as share:
-                columns.widen(share)
             if whole := columns.best_whole(best.rank.cost, budget):
                 self._offer_with_bound(complete(model, whole))
+
+    def _finish(self, fixed: Packing, budget: Budget, moves_per_part: int) -> None:
+        """Plan the parts that the fixed sheets leave."""
+        packing = complete(self._model, fixed)
+        with _portion(budget, 0.5, 100_000) as share:
+            packing = self._cut_more(packing, share)
+        self._offer_with_bound(packing)
+        rest = self._take(packing - fixed, _MOST_LOOSE)
+        with _portion(budget, 1.0, moves_per_part * part_count(rest) * budget.threads) as share:
+            packing = self._anneal(packing, rest, share)
+        self._offer_with_bound(packing)
+        self._columns.add(packing)
 
     def _offer_with_bound(self, packing: Packing) -> None:
         self._best.offer(packing)
