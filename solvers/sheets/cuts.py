@@ -36,11 +36,15 @@ _FREE = _Sawing([], Decimal(0))
 
 
 def derive_cuts(
-    job: SheetJob, stock: SheetStock, placements: Sequence[SheetPlacement]
+    job: SheetJob,
+    stock: SheetStock,
+    placements: Sequence[SheetPlacement],
+    first_try: Axis | None = None,
 ) -> tuple[Cut, ...]:
     """The cuts in sawing order: all of a piece's own, then those of each piece that they leave.
 
     Raises `MoveRefusedError` if there are none. Grain and matching are left to the checker.
+    The better of the two directions is taken, unless `first_try` names one that works.
     """
     sheet, slack = trimmed_box(job, stock), job.tolerance
     parts = [part_box(job.parts_by_id[placement.id], placement) for placement in placements]
@@ -54,7 +58,7 @@ def derive_cuts(
         return ()
     first = FIRST_AXIS[job.settings.first_cut]
     found, refusals = [], []
-    axes: tuple[Axis, Axis] = ("x", "y") if first == "x" else ("y", "x")
+    axes: tuple[Axis, Axis] = ("x", "y") if (first_try or first) == "x" else ("y", "x")
     for axis in axes:
         try:
             sawing = cutter.saw_sheet(sheet, parts, axis, 1 if first in (None, axis) else 2)
@@ -62,6 +66,8 @@ def derive_cuts(
             refusals.append(refusal)
         else:
             found.extend([sawing] if sawing else [])
+        if found and first_try:
+            break
     if not found:
         raise refusals[0] if refusals else cutter.explain_tangle(parts)
     if job.settings.prefer == "offcut":

@@ -12,7 +12,7 @@ from solvers.sheets.cuts import derive_cuts
 from solvers.sheets.job import MatchGroup, SheetPart
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, fill_of, positions
-from solvers.sheets.plan import Cut, SheetLayout, SheetPlacement, SheetPlan
+from solvers.sheets.plan import Axis, Cut, SheetLayout, SheetPlacement, SheetPlan
 from solvers.sheets.reasons import why_unplaced
 from solvers.units import exact
 
@@ -74,7 +74,10 @@ class PlanWriter:
                     turned = part.length != part.width and turned != (part.width > part.length)
                 placements.append(self._place(part, x, y, turned=turned))
             if pattern not in self._cuts:
-                self._cuts[pattern] = derive_cuts(self._job, stock, placements)
+                # Only a sheet with much left over can gain from being sawn the other way.
+                axis: Axis = "x" if frame.cross else "y"
+                first_try = axis if fill_of(model, pattern) > 0.85 else None
+                self._cuts[pattern] = derive_cuts(self._job, stock, placements, first_try)
             cuts = self._cuts[pattern]
             yield SheetLayout(stock=stock.id, count=repeats, parts=tuple(placements), cuts=cuts)
             count -= repeats

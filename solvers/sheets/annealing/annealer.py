@@ -95,6 +95,7 @@ class Annealer:
                         return best
             nearest = min(floors, key=lambda floor: floor.pool_weight)
             nearest.release()
+            stepper.stop_dealing()
             for _ in range(_SETTLING_STEPS):
                 stepper.step([nearest], run, cost + saving)
                 if not nearest.pool:

@@ -17,7 +17,7 @@ from solvers.sheets.annealing.moves import make_moves
 from solvers.sheets.annealing.state import Records, State
 
 _LEAST_HAND = 30  # sheets
-_STEP_SECONDS = 0.008
+_STEP_SECONDS = 0.015
 _STEP_MOVES = 1000  # for one hand, when the clock has no say
 
 
@@ -54,6 +54,10 @@ class Stepper:
         budget.spend(max(1, sum(made)))
         for floor, deal in zip(floors, deals, strict=True):
             floor.gather(deal)
+
+    def stop_dealing(self) -> None:
+        """From now on a floor is one hand, so that any part can reach any sheet."""
+        self._hands = 1
 
     def _run(self, states: list[State], moves: int) -> Iterator[int]:
         halt, seeds = np.zeros(1, np.bool_), self.rng.integers(2**31, size=len(states)).tolist()
