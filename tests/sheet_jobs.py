@@ -50,14 +50,19 @@ def random_job(seed):
         **sometimes(0.25, max_cut=size(10, 20)),
     }
     stock = [
-        (size(14, 20), size(8, 14), sometimes(0.4, quantity=rng.randint(0, 4)))
-        + (sometimes(0.6, cost=rng.choice([0, 1, 2.5, 3])),)
+        (
+            size(14, 20),
+            size(8, 14),
+            sometimes(0.4, quantity=rng.randint(0, 4)),
+            sometimes(0.6, cost=rng.choice([0, 1, 2.5, 3])),
+        )
         for _ in range(rng.choice([1, 1, 2, 3]))
     ]
     most = rng.choice([1, 3, 40])
     parts = [
-        (rng.choice([size(1, 9), size(1, 20)]), rng.choice([size(1, 6), size(1, 14)]))
-        + (
+        (
+            rng.choice([size(1, 9), size(1, 20)]),
+            rng.choice([size(1, 6), size(1, 14)]),
             rng.randint(1, most),
             sometimes(0.3, rotate=False),
             sometimes(0.2, priority=rng.randint(0, 9)),

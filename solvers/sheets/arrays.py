@@ -1,4 +1,4 @@
-"""Names for array types. Kernels import these, so that editing the model does not recompile them."""
+"""Names for array types. They stand alone so that editing the model recompiles no kernel."""
 
 import numpy as np
 from numpy.typing import NDArray

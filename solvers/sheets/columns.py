@@ -14,9 +14,8 @@ from solvers.orders.reachable import round_up
 from solvers.sheets.arrays import Floats
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, limited, made_by
-from solvers.sheets.pricing import Pricing
+from solvers.sheets.pricing import MOVES_PER_PRICING, Pricing
 
-MOVES_PER_PRICING = 100  # what one counts for in a budget of iterations
 PIVOTS_AT_A_TIME = 500
 NEARLY = 1e-6
 _MOST_NODES = 2000
@@ -63,8 +62,8 @@ class Columns:
             elif self._stages < deepest:
                 self._stages += 1
             elif not budget.over:
-                self.finished = True
                 self._prove(solved.worth, budget)
+                self.finished = not budget.over
 
     def rounded_down(self) -> Packing:
         """The whole sheets of the fractional solution."""
@@ -90,8 +89,7 @@ class Columns:
             if budget.over:
                 break
             stages = min(self._stages, frame.depth)
-            pricing = Pricing(self._model, index, solved.worth, stages=stages, bound=False)
-            budget.spend(MOVES_PER_PRICING)
+            pricing = Pricing(self._model, index, solved.worth, budget, stages=stages)
             if pricing.richest > above(solved.hurdle[frame.stock]):
                 found.append(pricing.pattern())
         return found
@@ -104,9 +102,7 @@ class Columns:
         worth = worth * (self._model.demand > 0) * [item.group is None for item in model.items]
         richest, stages = np.zeros(len(model.stock)), settings.stages or _UNLIMITED_STAGES
         for index, frame in enumerate(model.frames):
-            if budget.stopped:
-                return
-            found = Pricing(model, index, worth, stages=stages, bound=True).richest
+            found = Pricing(model, index, worth, budget, stages=stages, bound=True).richest
             richest[frame.stock] = max(richest[frame.stock], found)
         if np.isfinite(richest).all():
             self.bound = round_up(prove(self.master.order, worth, richest).bound, model.stock)

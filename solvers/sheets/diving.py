@@ -10,10 +10,10 @@ import numpy as np
 from solvers.budget import Budget
 from solvers.orders.master import Relaxation
 from solvers.sheets.arrays import Floats, Integers
-from solvers.sheets.columns import MOVES_PER_PRICING, NEARLY, PIVOTS_AT_A_TIME, Columns, above
+from solvers.sheets.columns import NEARLY, PIVOTS_AT_A_TIME, Columns, above
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, limited, made_by, stock_used
-from solvers.sheets.pricing import Pricing
+from solvers.sheets.pricing import MOVES_PER_PRICING, Pricing
 
 _MIXES_TRIED = 30
 _CANDIDATES = 5
@@ -31,7 +31,7 @@ class Dive:
         self._rng = np.random.default_rng(budget.seed)
 
     def fix_sheets(self, below: Decimal) -> Packing | None:
-        """All but the last few sheets of a plan that may cost less than `below`, if there is one."""
+        """All but the last few sheets of a plan that may cost less than `below`."""
         try:
             mix = self._choose_mix(float(below) * (1 - 1e-9))
             return None if mix is None else self._descend(mix)
@@ -80,7 +80,7 @@ class Dive:
     def _best_step(
         self, fixed: Packing, mix: Integers, solved: Relaxation
     ) -> tuple[Packing, Relaxation] | None:
-        """Of a few patterns that the programme uses most, fix the one that raises its cost least."""
+        """Of the patterns that the programme uses most, fix the one that raises its cost least."""
         model, steps = self._model, []
         odds = np.minimum(solved.amounts, 1.2) * self._rng.uniform(0.6, 1, len(solved.amounts))
         for chosen in np.argsort(-odds)[: min(_CANDIDATES, np.count_nonzero(odds > NEARLY))]:
@@ -125,9 +125,8 @@ class Dive:
         model, frame, worth = self._model, self._model.frames[index], solved.worth * (left > 0)
         hurdle = above(solved.hurdle[frame.stock])
         for _ in range(_RETRIES):
-            self._budget.spend(MOVES_PER_PRICING)
-            pricing = Pricing(model, index, worth, stages=min(3, frame.depth), bound=False)
-            if pricing.richest <= hurdle or self._budget.over:
+            pricing = Pricing(model, index, worth, self._budget, stages=min(3, frame.depth))
+            if pricing.richest <= hurdle:
                 break
             whole = pricing.pattern()
             pattern = limited(whole, left)

@@ -47,9 +47,9 @@ class Incumbent:
         model, rank = self._model, rank_of(self._model, packing)
         if rank > self.rank or packing == self.packing:
             return
-        if rank == self.rank and not win_ties:
-            if finish_of(model, packing) >= finish_of(model, self.packing):
-                return
+        is_tie = rank == self.rank and not win_ties
+        if is_tie and finish_of(model, packing) >= finish_of(model, self.packing):
+            return
         made = made_by(model, packing)
         with self._lock:
             self.packing, self.rank = packing, rank

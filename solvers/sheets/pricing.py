@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.budget import Budget
 from solvers.sheets.arrays import Floats, Integers
 from solvers.sheets.knapsacks import choose, combine, fullest
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import NO_SHAPE, Block, Pattern, join, leaf, pattern_of
 
+MOVES_PER_PRICING = 100  # what one counts for in a budget of iterations
 _MOST_CELLS, _MOST_CELLS_DEEP = 5000, 1300  # along a side; beyond three stages, work is cubic
 _MOST_STAGES = 16  # a bound for more stages needs the tables to settle before this
 
@@ -30,12 +32,27 @@ class _Blocks(NamedTuple):
     def pick(self, chosen: Integers) -> "_Blocks":
         return _Blocks(*(column[chosen] for column in self))  # type: ignore[arg-type]
 
+    def matches(self, other: "_Blocks | None") -> bool:
+        return (
+            other is not None
+            and np.array_equal(self.thick, other.thick)
+            and np.array_equal(self.used, other.used)
+            and np.allclose(self.worth, other.worth, rtol=1e-12, atol=0)
+        )
+
 
 class Pricing:
     """One frame's knapsacks under one set of item worths."""
 
     def __init__(
-        self, model: Model, index: int, worth: Floats, *, stages: int, bound: bool
+        self,
+        model: Model,
+        index: int,
+        worth: Floats,
+        budget: Budget,
+        *,
+        stages: int,
+        bound: bool = False,
     ) -> None:
         self._model, self._index, self._frame = model, index, model.frames[index]
         frame, self._bound = self._frame, bound
@@ -47,35 +64,36 @@ class Pricing:
         self._shapes = np.flatnonzero(model.allowed[index] & np.repeat(worth > 0, 2))
         self._worth = worth[self._shapes // 2]
         self._levels: dict[int, _Blocks] = {}
-        self.richest = self._climb()
-
-    @property
-    def is_exact(self) -> bool:
-        return self._cells == self._steps
+        # If the work is not done, no pattern is worth having, and no bound holds.
+        richest = self._climb(budget)
+        self.richest = (math.inf if bound else 0.0) if richest is None else richest
+        budget.spend(MOVES_PER_PRICING)
 
     def pattern(self) -> Pattern:
         stripes = self._levels[1]
         chosen = choose(stripes.thick, stripes.worth, self._cells[1])
         return pattern_of(self._index, self._build(1, chosen))
 
-    def _climb(self) -> float:
-        """The best worth, or infinity if it is out of reach."""
-        depth, totals = min(self._stages, _MOST_STAGES + self._stages % 2), []
+    def _climb(self, budget: Budget) -> float | None:
+        depth = min(self._stages, _MOST_STAGES + self._stages % 2)
         blocks, settled = self._leaves(depth, last=True), depth == self._stages
         if not (blocks.thick.all() and blocks.used.all()):
-            return math.inf
+            return None
+        earlier: dict[int, _Blocks] = {}  # by parity
         while depth > 1:
+            if budget.over:
+                return None
             branches = self._branches(blocks, depth)
-            totals.append((len(branches.worth), float(branches.worth.sum())))
             depth -= 1
-            if self._bound and len(totals) > 2 and np.allclose(totals[-1], totals[-3], 1e-13, 0):
+            if self._bound and depth > 1 and branches.matches(earlier.get(depth % 2)):
                 depth, settled = min(depth, 2 + depth % 2), True  # further stages change nothing
+            earlier[depth % 2] = branches
             columns = zip(branches, self._leaves(depth, last=False), strict=True)
             blocks = _Blocks(*map(np.concatenate, columns))
         stripes = self._levels[1] = self._stripes(blocks)
         best = np.zeros(self._cells[1] + 1)
         fullest(stripes.thick, stripes.worth, best, np.empty(len(stripes.thick)))
-        return float(best[-1]) if settled else math.inf
+        return float(best[-1]) if settled else None
 
     def _in_cells(self, steps: Integers | int, parity: int) -> Integers:
         scaled = np.asarray(steps) * self._cells[parity]

@@ -1,4 +1,4 @@
-"""The default method for one material: which tool is used when, and on which of the sheets."""
+"""The default method for one material, as the scheduler sees it. `phases` does the work."""
 
 import math
 from collections import Counter

@@ -20,7 +20,7 @@ _MOST_RETRIED = 24  # of a long pool, about this many old entries are tried in o
 
 @inner
 def recreate(state: State, most_left: float) -> float:
-    """Returns the weight left in the pool. Gives up, with infinity, once that passes `most_left`."""
+    """Returns the weight left in the pool, or gives up with infinity once it passes `most_left`."""
     run, pool = state.run[0], state.pool
     tried = _order_pool(state)
     trap_price = 0.9 + 1.3 * np.random.random()
@@ -113,7 +113,7 @@ def _fits(size: Record, slot: Record, frame: Record) -> bool:
 def _price(
     run: Record, frame: Record, nodes: Records, place: int, size: Record, trap_price: float
 ) -> float:
-    """The worth of the free space that the shape would destroy, plus the area that it would trap."""
+    """The worth of the free space that the shape would destroy, plus the area it would trap."""
     slot, spare = nodes[place], nodes[ROOT].free_up
     if place == ROOT:
         along, up, longer, taller, hole = 0.0, 0.0, size.along, max(size.up, run.min_stripe), 0.0
