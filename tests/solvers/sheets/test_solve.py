@@ -131,13 +131,14 @@ def test_stopping_keeps_the_first_plan():
 
 
 def test_each_preference_wins_on_its_own_measure():
-    parts = [(720, 560, 24), (564, 560, 24), (564, 100, 24), (716, 297, 24), (562, 500, 12)]
+    lengths = (720, 564, 764, 900, 864, 1164)
+    parts = [(length, width, 3) for length in lengths for width in (560, 300)]
     found = {}
     for prefer in ("offcut", "cuts", "layouts"):
         job = sheet_job(
             parts, [(2440, 1220, {"cost": 1})], kerf=3, prefer=prefer, min_offcut=[1, 1]
         )
-        plan = solve(job, 300_000)
+        plan = solve(job, 150_000)
         summary = summarise(job, plan)
         largest = max(offcut.length * offcut.width for offcut in summary.offcuts)
         found[prefer] = {
