@@ -24,6 +24,13 @@ from nesting.projects.models import Invitation
 from nesting.projects.serializers import InvitationSerializer, SentInvitationSerializer, sent_data
 
 
+class AccountSerializer(PersonSerializer):
+    stock_keeper = serializers.BooleanField(required=False)
+
+    class Meta(PersonSerializer.Meta):
+        fields = [*PersonSerializer.Meta.fields, "stock_keeper"]
+
+
 class InstallationSerializer(serializers.ModelSerializer[Installation]):
     class Meta:
         model = Installation
@@ -40,19 +47,19 @@ class AddressSerializer(serializers.Serializer[Any]):
 
 @extend_schema(tags=["Administration"])
 class People(GenericAPIView[User]):
-    @extend_schema(summary="List every account", responses=PersonSerializer(many=True))
+    @extend_schema(summary="List every account", responses=AccountSerializer(many=True))
     def get(self, request: Request) -> Response:
         administrator(request)
-        return paginated(request, services.everyone(), PersonSerializer)
+        return paginated(request, services.everyone(), AccountSerializer)
 
 
-@extend_schema(tags=["Administration"], request=PersonSerializer, responses=PersonSerializer)
+@extend_schema(tags=["Administration"], request=AccountSerializer, responses=AccountSerializer)
 class Person(APIView):
-    @extend_schema(summary="Deactivate an account, or make it an administrator")
+    @extend_schema(summary="Deactivate an account, or change what it may do")
     def patch(self, request: Request, user_id: int) -> Response:
         admin = administrator(request)
-        person, _ = services.change_account(admin, user_id, **validated(PersonSerializer, request))
-        return Response(PersonSerializer(person).data)
+        person, _ = services.change_account(admin, user_id, **validated(AccountSerializer, request))
+        return Response(AccountSerializer(person).data)
 
 
 @extend_schema(tags=["Administration"], request=None, responses={201: LinkSerializer})

@@ -23,6 +23,8 @@ _CHANGES = {
     "reactivate": ({"is_active": True}, "can sign in again"),
     "promote": ({"is_superuser": True}, "is now an administrator"),
     "demote": ({"is_superuser": False}, "is no longer an administrator"),
+    "add-keeper": ({"stock_keeper": True}, "is now a stock keeper"),
+    "remove-keeper": ({"stock_keeper": False}, "is no longer a stock keeper"),
 }
 
 

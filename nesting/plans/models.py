@@ -1,7 +1,6 @@
 """Plans as they are stored, the trail of what was done to them, and links that share them."""
 
 from functools import cached_property
-from typing import Any, NoReturn
 
 from django.db import models
 from django.urls import reverse
@@ -9,7 +8,7 @@ from django.utils import timezone
 
 import solvers
 from nesting.accounts.models import User
-from nesting.errors import ConflictError
+from nesting.growing import GrowingModel
 from nesting.lists.models import CutList
 
 DOCUMENTS = ("job_data", "plan_data", "original_data")
@@ -133,19 +132,7 @@ class Action(models.TextChoices):
     COMMENTED = "commented", "commented"
 
 
-def _refuse_rewriting() -> NoReturn:
-    raise ConflictError("A plan's trail can only be added to.")
-
-
-class _GrowingQuerySet(models.QuerySet["Event"]):
-    def update(self, **kwargs: Any) -> NoReturn:
-        _refuse_rewriting()
-
-    def delete(self) -> NoReturn:
-        _refuse_rewriting()
-
-
-class Event(models.Model):
+class Event(GrowingModel):
     """One line of a plan's trail. It keeps the actor's name, whatever becomes of the account."""
 
     plan = models.ForeignKey(StoredPlan, models.PROTECT, related_name="events")
@@ -157,21 +144,11 @@ class Event(models.Model):
     comment = models.TextField(blank=True)  # the actor's words
     at = models.DateTimeField(auto_now_add=True)
 
-    objects = _GrowingQuerySet.as_manager()
-
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return f"{self.actor_name} {self.get_action_display()}"
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        if not self._state.adding:
-            _refuse_rewriting()
-        super().save(*args, **kwargs)
-
-    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
-        _refuse_rewriting()
 
 
 class Share(models.Model):

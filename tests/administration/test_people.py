@@ -5,6 +5,7 @@ from django.test import Client
 
 from nesting.accounts.models import Installation, User
 from nesting.administration.services import change_account
+from nesting.catalogue.keepers import keeps_stock
 from tests.people import NEW_ACCOUNT, Api, race
 
 
@@ -53,6 +54,15 @@ def test_the_page_invites_resets_and_opens_sign_up(client, admin, owner):
     client.post("/people/", {"sign_up_open": "on"})
     installation = Installation.current()
     assert (installation.sign_up_open, installation.owners_may_invite) == (True, False)
+
+
+def test_a_stock_keeper_is_made_and_unmade(client, admin, owner):
+    client.force_login(admin)
+    page = client.post(f"/people/{owner.pk}/", {"change": "add-keeper"}, follow=True).text
+    assert keeps_stock(owner)
+    assert page.count(">Stock keeper<") == 1
+    assert not Api(admin)("PATCH", f"users/{owner.pk}/", {"stock_keeper": False})["stock_keeper"]
+    assert not keeps_stock(owner)
 
 
 def test_changing_one_choice_leaves_the_other(admin):
