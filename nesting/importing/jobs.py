@@ -38,7 +38,7 @@ def read_json(text: str, session: Session) -> None:
 
 def _sheet_of(records: list[dict[str, Any]]) -> Sheet:
     keys = list(dict.fromkeys(key for record in records[:100] for key in record))[:100]
-    table = [keys, *([record.get(key) for key in keys] for record in records)]
+    table: list[list[Any]] = [keys, *([record.get(key) for key in keys] for record in records)]
     return Sheet("", [Row(n, [cell_of(value) for value in row]) for n, row in enumerate(table)])
 
 

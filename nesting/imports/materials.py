@@ -48,7 +48,7 @@ def match(reading: Reading, known: dict[str, str], choices: Choices) -> list[Mat
         rows[material] += 1
         pieces[material] += quantity
         sizes[material] += quantity * item["length"] * item.get("width", 1)
-    matches = []
+    matches: list[Match] = []
     for written in rows:
         found = written if written in known or not written else by_key.get(_key(written), written)
         name = one(choices, f"material:{written}", found)

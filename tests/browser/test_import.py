@@ -20,8 +20,12 @@ def test_upload_check_import_optimise_and_undo(visit, owner, project, worker, as
     expect(page.get_by_text("The length '?' is not a length")).to_be_visible()
     assert_accessible(page)
 
-    page.get_by_label("Wieviel").select_option("priority")
+    column = page.get_by_label("Wieviel")
+    column.evaluate("select => { select.focus(); select.scrollIntoView({block: 'center'}) }")
+    column.select_option("priority")
     expect(page.get_by_text("20 pieces")).to_be_visible()
+    expect(column).to_be_focused()
+    expect(column).to_be_in_viewport()
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.locator("#parts").get_by_text("Tür 3").first).to_be_visible()
     undo = page.get_by_role("link", name="Undo the import").get_attribute("href")

@@ -59,6 +59,12 @@ def test_curves_stay_within_the_tolerance(drawing):
     assert min(y for _, y in found.outlines[1]) == pytest.approx(0)
 
 
+def test_every_kind_of_polyline_closes(drawing):
+    drawing.modelspace().add_polyline2d(SQUARE, close=True)
+    drawing.modelspace().add_polyline3d([(0, 0, 0), (40, 0, 0), (0, 30, 0)], close=True)
+    assert areas(outlines(drawing)) == [10_000, 600]
+
+
 def test_a_mirrored_arc_and_a_mirrored_block(drawing):
     block = drawing.blocks.new("D")
     block.add_line((10, -5), (10, 5))

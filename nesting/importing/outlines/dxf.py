@@ -129,6 +129,9 @@ class _Flattener:
         kind = entity.dxftype()
         if kind == "LINE":
             yield from (entity.dxf.start, entity.dxf.end)
+        elif kind == "POLYLINE" and entity.is_3d_polyline:
+            points = list(entity.points())
+            yield from points + points[:1] * entity.is_closed
         elif kind.endswith("POLYLINE"):
             yield from self._polyline(entity)
         elif kind in ("ARC", "CIRCLE"):

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import shapely
 from shapely import LineString, Polygon
@@ -90,7 +90,8 @@ def _closed_by(sides: list[_Side], gap: float) -> list[Polygon]:
     faces += list(shapely.get_parts(shapely.union_all(faces))) if len(faces) > 1 else []
     wide = (face for face in faces if face.area > gap * face.length)  # not a sliver between twins
     outlines = [*shapes, *(Polygon(face.exterior) for face in wide)]
-    return _distinct([Polygon(shape.normalize().simplify(10**-_PLACES)) for shape in outlines], gap)
+    tidied = (cast("Polygon", shape.normalize().simplify(10**-_PLACES)) for shape in outlines)
+    return _distinct(list(tidied), gap)
 
 
 def _without_dead_ends(sides: list[_Side]) -> tuple[list[_Side], list[_Side]]:

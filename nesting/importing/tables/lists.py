@@ -164,7 +164,7 @@ def _why_not(layout: Layout, main: Layout, target: str) -> str:
         return "on a hidden worksheet"
     named_alike = "name" in layout.roles and "quantity" in layout.roles and "name" in main.roles
     beside = table.sheet.name == main.table.sheet.name
-    if layout.signature == main.signature or subject == target or (beside and named_alike):
+    if layout.signature == main.signature or sum((subject == target, beside, named_alike)) > 1:
         return ""
     return "in a further table with other columns"
 
