@@ -20,7 +20,7 @@ from solvers.orders.job import AnyOrderJob
 from solvers.orders.materials import plan_for
 from solvers.orders.plan import AnyOrderPlan
 
-_NICENESS = 10  # pages come first when they share cores with a search
+_NICENESS = 5  # pages come first when they share cores with a search
 
 
 class _Solver:
