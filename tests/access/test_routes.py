@@ -89,7 +89,8 @@ def test_every_route_has_a_line():
         if name.startswith("admin:"):  # Django's admin guards itself, as is tested below
             continue
         if api_view := getattr(view, "cls", None):
-            verbs = [v for v in ("get", "post", "put", "patch", "delete") if hasattr(api_view, v)]
+            offered = set(api_view.http_method_names) - {"head", "options"}
+            verbs = [verb for verb in sorted(offered) if hasattr(api_view, verb)]
             missing += [f"{v.upper()} {name}" for v in verbs if (v.upper(), name) not in listed]
         elif name not in {known for _, known in listed}:
             missing.append(name)
