@@ -27,8 +27,7 @@ _MOST_INTERVALS = 2100  # with as many edges, the tables take 500 MB
 
 
 class _Relaxed(NamedTuple):
-    bound: float  # on every sequence within the intervals
-    through: Numbers  # on those that use each interval
+    through: Numbers  # a bound on the sequences that use each interval
     used: NDArray[np.bool_]  # whether the bound's own sequence uses it
     chosen: NDArray[np.bool_]  # whether a sequence below the target is the better for it
 
@@ -37,10 +36,9 @@ def certify(best: Incumbent, budget: Budget) -> None:
     low, high = _first_intervals(best.shapes)
     dropped = math.inf
     while len(low) <= _MOST_INTERVALS and not (best.settled or budget.over):
-        if (relaxed := _relax(best, low, high, budget)) is None:
+        if (relaxed := _relax(best, low, high, dropped, budget)) is None:
             return
         budget.spend(1)
-        best.prove(min(dropped, relaxed.bound))
         _try_real_cuts(best, (low + high)[relaxed.used] / 2, budget)
 
         live = relaxed.through < best.target
@@ -72,16 +70,21 @@ def _first_intervals(shapes: Shapes) -> tuple[Numbers, Numbers]:
     return low[cuts_something], high[cuts_something]
 
 
-def _relax(best: Incumbent, low: Numbers, high: Numbers, budget: Budget) -> _Relaxed | None:
+def _relax(
+    best: Incumbent, low: Numbers, high: Numbers, dropped: float, budget: Budget
+) -> _Relaxed | None:
+    """Raise the bound by one relaxed table. None if that or the budget ends the search."""
     fan = interval_fan(best.shapes, low, high, np.searchsorted(best.shapes.normals, high))
     order = np.lexsort((fan.high, fan.low))
     table = Table.of(Fan(*(column[order] for column in fan)), best.length, budget, relaxed=True)
     if table is None:
         return None
+    best.prove(min(dropped, table.length))
+    if best.settled or (found := table.through(best.target, budget)) is None:
+        return None
+    through, chosen = found
     places = order.argsort()[len(order) - len(low) :]
-    through, chosen = table.through(best.target)
-    used = np.isin(places, table.sequence())
-    return _Relaxed(table.length, through[places], used, chosen[places])
+    return _Relaxed(through[places], np.isin(places, table.sequence()), chosen[places])
 
 
 def _try_real_cuts(best: Incumbent, angles: Numbers, budget: Budget) -> None:

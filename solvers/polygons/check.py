@@ -5,6 +5,7 @@ import math
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from solvers.errors import PlanError
 from solvers.polygons.job import PolygonJob
@@ -53,7 +54,7 @@ def _at(point: tuple[float, float] | _Ring) -> str:
     return f"({round(point[0], 3):.13g}, {round(point[1], 3):.13g})"
 
 
-def _solid(ring: _Ring) -> shapely.Geometry:
+def _solid(ring: _Ring) -> BaseGeometry:
     return shapely.make_valid(shapely.Polygon(ring), method="structure", keep_collapsed=False)
 
 
@@ -71,9 +72,7 @@ def _sides(ring: _Ring, edge: shapely.LinearRing, ends: _Ring) -> list[_Ring]:
     return [side for side in sides if len(side) > 2]
 
 
-def _check_freed(
-    piece: shapely.Geometry, hull: shapely.Geometry, play: float, origin: _Ring
-) -> None:
+def _check_freed(piece: BaseGeometry, hull: BaseGeometry, play: float, origin: _Ring) -> None:
     wrong = piece.symmetric_difference(hull)
     # A fine curve leaves little area when a cut is missed, so thickness is tested as well.
     proud = piece.difference(hull.buffer(_THICKEST_REMNANT * play)).buffer(-play)

@@ -19,12 +19,11 @@ from solvers.polygons.shapes import Shapes
 from solvers.polygons.tangents import (
     NO_ANGLES,
     best_route,
-    halving_order,
+    first_order,
     quick_route,
-    tangents_from,
 )
 
-_TRIALS = 200
+_TRIALS = 120
 _FRESH_STARTS = 30
 _EVEN_ANGLES = np.arange(720) * TURN / 720
 
@@ -36,7 +35,7 @@ def prove_from_inside(best: Incumbent, budget: Budget) -> None:
     if region is None:
         return
     inside = Incumbent(region, best.tolerance and best.tolerance / 2)
-    inside.offer(halving_order(region))
+    inside.offer(first_order(region, budget))
     inside.offer_route(quick_route(region, region.blank, budget, NO_ANGLES, inside.length))
     if math.isfinite(inside.length):
         certify(inside, budget)
@@ -62,9 +61,12 @@ def _dearest_region(best: Incumbent, budget: Budget) -> Shapes | None:
         if (ring := walls.region(tried)) is None:
             continue
         region = shapes.inside(ring)
-        route = best_route(region, region.blank, tangents_from(region, region.blank), budget)
-        if most < route.length < math.inf:
-            dearest, most, slants = region, route.length, tried
+        # The edges alone overstate a region, so one that they favour is then solved properly.
+        length = best_route(region, region.blank, NO_ANGLES, budget).length
+        if length > most:
+            length = quick_route(region, region.blank, budget, NO_ANGLES, length).length
+        if most < length < math.inf:
+            dearest, most, slants = region, length, tried
     return dearest
 
 
@@ -98,7 +100,7 @@ class _Walls:
                 core = self._core(ring)
         return ring
 
-    def _core(self, ring: Points) -> shapely.Geometry:
+    def _core(self, ring: Points) -> shapely.Polygon:
         return shapely.Polygon(ring).buffer(-self.shapes.rounding, join_style="mitre")
 
     def _angles(self, edge: int) -> Numbers:

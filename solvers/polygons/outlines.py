@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from solvers.errors import Problem
 from solvers.fields import Point
@@ -22,7 +23,7 @@ def noise(points: Points) -> float:
     return 1e-11 * float(np.ptp(points, axis=0).max()) + 4 * math.ulp(np.abs(points).max())
 
 
-def touching(blank: shapely.Polygon, hull: shapely.Geometry) -> float:
+def touching(blank: shapely.Polygon, hull: BaseGeometry) -> float:
     """The distance within which the part is taken to lie on the blank's edge."""
     return min(_TOUCHING * blank.length, 0.01 * hull.area / hull.length)
 
@@ -79,7 +80,7 @@ def _fit_problem(blank_points: Points, part_points: Points) -> Problem | None:
     return None
 
 
-def _furthest_out(outside: shapely.Geometry, blank: shapely.Polygon) -> Points:
+def _furthest_out(outside: BaseGeometry, blank: shapely.Polygon) -> Points:
     points = shapely.get_coordinates([outside, outside.point_on_surface()])
     if not len(points):
         return np.zeros(2)

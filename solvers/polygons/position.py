@@ -118,10 +118,9 @@ def _snug_places(shapes: Shapes, hull: Points) -> Points:
     """The corners of the region in which the hull's centre may lie."""
 
     def corners_for(scale: float) -> Points:
-        sweeps = [
-            shapely.multipoints(np.concatenate((start - scale * hull, end - scale * hull)))
-            for start, end in zip(shapes.outline, following(shapes.outline), strict=True)
-        ]
+        ends = np.stack((shapes.outline, following(shapes.outline)), axis=1)
+        swept = (ends[:, :, None] - scale * hull).reshape(len(ends), -1, 2)
+        sweeps = np.asarray(shapely.linestrings(swept))
         barred = shapely.union_all(shapely.convex_hull(sweeps))
         region = shapely.Polygon(shapes.outline).difference(barred).simplify(shapes.rounding)
         return np.unique(shapely.get_coordinates(region), axis=0)
@@ -129,7 +128,7 @@ def _snug_places(shapes: Shapes, hull: Points) -> Points:
     # A part that fits exactly has a region of no area, so the hull is shrunk by a hair as well.
     exact = corners_for(1.0)
     eased = corners_for(1 - shapes.touching / 8 / np.hypot(*hull.T).max())
-    places = np.concatenate((exact, eased))
+    places: Points = np.concatenate((exact, eased))
     apart = np.abs(places[:, None] - places).max(axis=2, initial=0) > 100 * shapes.touching
     places = places[~np.tril(~apart, -1).any(axis=1)]
     return places[:: max(1, math.ceil(len(places) / _MOST_PLACES))]
@@ -137,4 +136,5 @@ def _snug_places(shapes: Shapes, hull: Points) -> Points:
 
 def _turned(points: Points, turn: float) -> Points:
     cos, sin = math.cos(turn), math.sin(turn)
-    return points @ np.array(((cos, sin), (-sin, cos)))
+    turned: Points = points @ np.array(((cos, sin), (-sin, cos)))
+    return turned

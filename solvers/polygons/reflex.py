@@ -14,11 +14,11 @@ import numpy as np
 
 from solvers.budget import Budget
 from solvers.polygons.incumbent import Incumbent
-from solvers.polygons.lines import TURN, Line, is_edge, saw, saw_all
+from solvers.polygons.lines import TURN, Line, saw, saw_all
 from solvers.polygons.rings import Points, following
 from solvers.polygons.rotation import best_angle
 from solvers.polygons.shapes import Shapes
-from solvers.polygons.tangents import best_route, quick_route, spare_angles, tangents_from
+from solvers.polygons.tangents import Route, best_route, quick_route, spare_angles, tangents_from
 
 _PATIENCE = 5000  # nodes without a shorter sequence, for each reflex corner up to the next limit
 _MOST_PATIENT = 4
@@ -27,6 +27,9 @@ _MOST_TARGETS = 12
 _MOST_TANGENTS = 6
 _MOST_TANGENTS_IN_A_ROW = 2
 _WORTH_POLISHING = 1.03  # of the best length
+_NODES_A_POLISH = 300
+_NODES_A_TURN = 20  # what turning one cut counts for in a budget of iterations
+_MOST_SWEEPS = 6
 _LEAST_BEND = 1e-6  # radians
 _LEAST_GAIN = 1e-6
 
@@ -46,15 +49,19 @@ def search(best: Incumbent, budget: Budget) -> None:
     waiting = [_Node(best.length, 0.0, shapes.blank, [], best.lines, 0)]
     spent_on: dict[tuple[float, ...], float] = {}
     patience = _PATIENCE * min(_MOST_PATIENT, len(_reflex_corners(shapes.blank)))
-    since_gain, length = 0, best.length
+    since_gain = since_polish = 0
+    length, polished = best.length, math.inf
     while waiting and since_gain < patience and not (best.settled or budget.over):
         node = heapq.heappop(waiting)
-        if node.length < _WORTH_POLISHING * best.length and not node.tangents_in_a_row:
-            _finish(best, node, budget)
+        # Polishing is dear, so it is kept for a new shortest node and now and then a near one.
+        is_shortest = node.length < polished * (1 - _LEAST_GAIN)
+        is_due = since_polish >= _NODES_A_POLISH and node.length < _WORTH_POLISHING * best.length
+        if is_shortest or is_due:
+            _polish(best, node.first + node.rest, budget)
+            since_polish, polished = 0, min(polished, node.length)
         for child in _children(best, node, spent_on, budget):
-            since_gain += 1
-            if child.length < best.length:
-                best.offer(child.first + child.rest)
+            since_gain, since_polish = since_gain + 1, since_polish + 1
+            best.offer_route(Route(child.length, child.first + child.rest))
             heapq.heappush(waiting, child)
         if best.length < length * (1 - _LEAST_GAIN):
             since_gain, length = 0, best.length
@@ -120,29 +127,27 @@ def _cuts_from(piece: Points, corner: int) -> Iterator[Line]:
             yield Line(0.0, tuple(piece[corner].tolist())).turned(heading - TURN / 4)
 
 
-def _finish(best: Incumbent, node: _Node, budget: Budget) -> None:
-    """Refine the angles of a node's cuts, and offer the result."""
+def _polish(best: Incumbent, lines: list[Line], budget: Budget) -> None:
+    """Turn the opening cuts one at a time, choose the tangents after them afresh, and repeat."""
     shapes = best.shapes
     trial = Incumbent(shapes)
-    trial.offer(node.first + node.rest)
-    length = math.inf
-    while trial.length < length * (1 - _LEAST_GAIN) and not budget.over:
+    trial.offer(lines)
+    for _ in range(_MOST_SWEEPS):
         length = trial.length
-        budget.spend(1)
-        _retable(trial, budget)
-        for index in range(len(trial.lines)):
+        for index in range(len(_opening(trial.lines))):
             lines = trial.lines
-            if index < len(lines) and not (is_edge(shapes, lines[index]) or budget.over):
+            if index < len(lines) and not budget.over:
+                budget.spend(_NODES_A_TURN)
                 trial.offer([*lines[:index], best_angle(shapes, lines, index), *lines[index + 1 :]])
-        if trial.length > _WORTH_POLISHING * best.length:
+        first = _opening(trial.lines)
+        piece = saw_all(shapes, shapes.blank, first)[-1].piece if first else shapes.blank
+        angles = spare_angles(shapes, trial.lines[len(first) :])
+        trial.offer(first + quick_route(shapes, piece, budget, angles).lines)
+        if budget.over or trial.length >= length * (1 - _LEAST_GAIN):
             break
     best.offer(trial.lines)
 
 
-def _retable(trial: Incumbent, budget: Budget) -> None:
-    """Choose the tangents afresh, after the last cut that misses the part."""
-    shapes = trial.shapes
-    count = max((k + 1 for k, line in enumerate(trial.lines) if line.pivot), default=0)
-    first, rest = trial.lines[:count], trial.lines[count:]
-    piece = saw_all(shapes, shapes.blank, first)[-1].piece if first else shapes.blank
-    trial.offer(first + quick_route(shapes, piece, budget, spare_angles(shapes, rest)).lines)
+def _opening(lines: list[Line]) -> list[Line]:
+    """The lines up to the last that misses the part."""
+    return lines[: max((k + 1 for k, line in enumerate(lines) if line.pivot), default=0)]

@@ -53,9 +53,8 @@ class Shapes:
     @cached_property
     def envelope(self) -> tuple[Points, float]:
         """The blank's convex hull, and the depth of the blank's deepest dent in it."""
-        points = shapely.points(self.outline)
-        ring = shapely.get_exterior_ring(shapely.multipoints(points).convex_hull)
-        depth = float(shapely.distance(points, ring).max())
+        ring = shapely.MultiPoint(self.outline).convex_hull.boundary
+        depth = float(np.max(shapely.distance(shapely.points(self.outline), ring)))
         return corners(shapely.get_coordinates(ring), 0), depth
 
     @property

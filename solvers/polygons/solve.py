@@ -14,7 +14,7 @@ from solvers.polygons.job import PolygonJob
 from solvers.polygons.lines import completed, cuts_along, line_of
 from solvers.polygons.plan import PolygonPlan
 from solvers.polygons.shapes import Shapes
-from solvers.polygons.tangents import NO_ANGLES, best_route, halving_order, quick_route
+from solvers.polygons.tangents import NO_ANGLES, best_route, first_order, quick_route
 from solvers.units import exact
 
 _SECONDS_BETWEEN_REPORTS = 0.25
@@ -25,11 +25,11 @@ _BOUND_SHARE = 0.3  # of the budget, in a blank that is not convex
 def solve(job: PolygonJob, budget: Budget, method: str, start: PolygonPlan | None) -> PolygonPlan:
     shapes = Shapes.of(job)
     tolerance = job.settings.tolerance
-    best = Incumbent(shapes, tolerance and float(tolerance), bound=open_perimeter(shapes))
+    best = Incumbent(shapes, float(tolerance) if tolerance else None, bound=open_perimeter(shapes))
     plans = _Plans(job, best, budget, start)
     best.on_change = plans.report_if_due
 
-    best.offer(halving_order(shapes))
+    best.offer(first_order(shapes, budget))
     edges = best_route(shapes, shapes.blank, NO_ANGLES, budget, best.length)
     best.offer_route(edges)
     if math.isfinite(edges.length) or not budget.over:

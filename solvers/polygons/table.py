@@ -10,6 +10,7 @@ Lengths are 32-bit integers, which vectorise, add exactly, and can be rounded do
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -28,12 +29,21 @@ _SUMS_A_SLICE = 10**8
 class _Sectors(NamedTuple):
     """Indexed by `[i, span]`, for the sector from candidate `i` to candidate `i + span`."""
 
+    edges_before: NDArray[np.int64]  # by candidate, counted over two turns
     front_half: Units  # of i, when it stops at i + span
     back_half: Units  # of i + span, when it stops at i; with its length along the part
     cost: Units
     left: Units  # cost + back_half: the sector's share when its last cut is the new one
     right: Units  # cost + front_half, stored at [i + span, count - span] to run the same way
-    edges_before: NDArray[np.int64]  # counted over two turns
+
+
+class _Rests(NamedTuple):
+    """The least cost of all of a sequence but one sector's `left` or `right`, laid out alike."""
+
+    left: Units
+    right: Units
+    through: Units  # by candidate
+    chosen: NDArray[np.bool_]
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,16 +58,13 @@ class Table:
     def of(fan: Fan, ceiling: float, budget: Budget, *, relaxed: bool) -> "Table | None":
         """None if the budget ends first. A `relaxed` table never overstates a length."""
         count, unit = len(fan.low), ceiling / _FULL
-        squares = (np.empty((count, count + 1), np.int32) for _ in range(5))
-        sectors = _Sectors(*squares, np.append(0, np.tile(fan.along > 0, 2).cumsum()))  # type: ignore[call-arg]
+        edges_before = np.append(0, np.tile(fan.along > 0, 2).cumsum())
+        sectors = _Sectors(edges_before, *np.empty((5, count, count + 1), np.int32))
         _tabulate_halves(fan, sectors, unit, relaxed)
-        span = 1
-        while span <= count:
-            if span > 1 and budget.over:
+        for first, end in _slices(count):
+            if first > 1 and budget.over:
                 return None
-            end = min(count, math.isqrt(span * span + 2 * _SUMS_A_SLICE // count)) + 1
-            _fill(sectors, span, end)
-            span = end
+            _fill(sectors, first, end)
         whole = (fan.back_reach + fan.along + fan.front_reach) / unit + (0 if relaxed else 2)
         return Table(sectors, np.minimum(whole, _FULL).astype(np.int32), unit)
 
@@ -77,14 +84,31 @@ class Table:
         """The candidates of the shortest sequence, in cutting order."""
         return list(_trace(self.sectors, int(self._totals.argmin())).tolist())
 
-    def through(self, keen: float) -> tuple[Numbers, NDArray[np.bool_]]:
+    def through(self, keen: float, budget: Budget) -> tuple[Numbers, NDArray[np.bool_]] | None:
         """For each candidate, the shortest sequence that uses it, and whether it is ever chosen.
 
         It is chosen if it is the best next cut somewhere in a sequence no longer than `keen`.
         """
-        rests = (np.full_like(self.sectors.cost, _FULL) for _ in range(2))
-        lengths, chosen = _through(self.sectors, self.whole, math.ceil(keen / self.unit), *rests)
-        return lengths * self.unit, chosen
+        count = len(self.whole)
+        rests = _Rests(
+            left=np.full_like(self.sectors.cost, _FULL),
+            right=np.full_like(self.sectors.cost, _FULL),
+            through=np.full_like(self.whole, _FULL),
+            chosen=np.zeros(count, np.bool_),
+        )
+        for first, end in reversed(_slices(count)):
+            if end <= count and budget.over:
+                return None
+            _fill_rests(self.sectors, rests, self.whole, math.ceil(keen / self.unit), first, end)
+        return rests.through.astype(float) * self.unit, rests.chosen
+
+
+def _slices(count: int) -> list[tuple[int, int]]:
+    """Ranges of spans, each little enough work that a stop is noticed soon."""
+    limits = [1]
+    while limits[-1] <= count:
+        limits.append(min(count, math.isqrt(limits[-1] ** 2 + 2 * _SUMS_A_SLICE // count)) + 1)
+    return list(pairwise(limits))
 
 
 @kernel
@@ -186,34 +210,32 @@ def _trace(sectors: _Sectors, first: int) -> NDArray[np.int64]:
 
 
 @kernel
-def _lower_to_sums(least: Units, row: Units, added: int) -> None:
+def _lower_to_sums(least: Units, row: Units, added: np.int64) -> None:
     for k in range(len(least)):
         least[k] = min(least[k], np.int32(row[k] + added))
 
 
 @kernel
-def _through(
-    sectors: _Sectors, whole: Units, keen: int, left_rest: Units, right_rest: Units
-) -> tuple[Units, NDArray[np.bool_]]:
-    """The recurrence backwards. A `rest` is the least cost of all but that `left` or `right`."""
-    count = len(whole)
-    through, chosen = np.full(count, _FULL, np.int32), np.zeros(count, np.bool_)
-    for span in range(count, 0, -1):
+def _fill_rests(
+    sectors: _Sectors, rests: _Rests, whole: Units, keen: int, first_span: int, end_span: int
+) -> None:
+    """The recurrence backwards, from wide sectors to narrow ones."""
+    count, through, chosen = len(whole), rests.through, rests.chosen
+    for span in range(end_span - 1, first_span - 1, -1):
         for i in range(count):
             j, rest = (i + span) % count, np.int64(whole[i])
             if span < count:
-                as_left = left_rest[i, span] + sectors.back_half[i, span]
-                rest = min(as_left, right_rest[j, count - span] + sectors.front_half[i, span])
+                as_left = rests.left[i, span] + sectors.back_half[i, span]
+                rest = min(as_left, rests.right[j, count - span] + sectors.front_half[i, span])
             total = rest + sectors.cost[i, span]
             through[i] = min(through[i], total)
             if total >= _FULL or not _has_edge(sectors, i, span):
                 continue
             start = count - span + 1
-            _lower_to_sums(left_rest[i, 1:span], sectors.right[j, start:], rest)
-            _lower_to_sums(right_rest[j, start:count], sectors.left[i, 1:span], rest)
+            _lower_to_sums(rests.left[i, 1:span], sectors.right[j, start:], rest)
+            _lower_to_sums(rests.right[j, start:count], sectors.left[i, 1:span], rest)
             if total <= keen:
                 step = _next_cut(sectors, i, span)
                 k = (i + step) % count
                 chosen[k] |= sectors.back_half[i, step] + sectors.front_half[k, span - step] > 0
                 chosen[i] |= span == count and rest > 0
-    return through, chosen

@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.budget import Budget
-from solvers.polygons.fans import Numbers, exact_fan
-from solvers.polygons.lines import TURN, Line, edge_lines
+from solvers.polygons.fans import Fan, Numbers, exact_fan
+from solvers.polygons.lines import TURN, Line
 from solvers.polygons.rings import Points
 from solvers.polygons.shapes import Shapes
 from solvers.polygons.table import Table
 
 NO_ANGLES = np.zeros(0)
 _EVEN_ANGLES = (np.arange(64) + 0.5) * TURN / 64
+_MOST_AT_ONCE = 256  # edges
 _MOST_CORNERS = 100  # of the blank, to take tangents from
 _HEADROOM = 1.001  # over a known length, for the table's rounding
 _TRIAL_TURNS = np.array((-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1))
@@ -36,7 +37,10 @@ def best_route(
     shapes: Shapes, piece: Points, angles: Numbers, budget: Budget, known: float = math.inf
 ) -> Route:
     """The shortest sequence of edges and tangents at `angles`, if it is no longer than `known`."""
-    fan = exact_fan(shapes, piece, _clear_of_edges(shapes, angles))
+    return _route_of(exact_fan(shapes, piece, _clear_of_edges(shapes, angles)), budget, known)
+
+
+def _route_of(fan: Fan, budget: Budget, known: float) -> Route:
     if not fan.along.any():
         return Route(0.0, [])
     uncut = float((fan.back_reach + fan.along + fan.front_reach)[fan.along > 0].sum())
@@ -46,11 +50,14 @@ def best_route(
     return Route(table.length, [Line(angle) for angle in fan.low[table.sequence()].tolist()])
 
 
-def halving_order(shapes: Shapes) -> list[Line]:
-    """The edges in an order that needs no table: each cut halves a sector."""
-    edges = edge_lines(shapes)
-    order = sorted(range(len(edges)), key=lambda k: -(k & -k) if k else -len(edges))
-    return [edges[k] for k in order]
+def first_order(shapes: Shapes, budget: Budget) -> list[Line]:
+    """The edges in a good order, at once: a sample of them by the table, the rest by halving."""
+    fan, stride = exact_fan(shapes, shapes.blank, NO_ANGLES), 1
+    while len(fan.low) > stride * _MOST_AT_ONCE:
+        stride *= 2
+    sample = _route_of(Fan(*(column[::stride].copy() for column in fan)), budget, math.inf).lines
+    halving = sorted(range(len(fan.low)), key=lambda k: -(k & -k))
+    return list(dict.fromkeys([*sample, *map(Line, fan.low[halving].tolist())]))
 
 
 def tangents_from(shapes: Shapes, points: Points) -> Numbers:

@@ -14,7 +14,7 @@ from solvers.polygons.incumbent import Incumbent
 from solvers.polygons.lines import TURN, Line, edge_lines, length_of
 from solvers.polygons.shapes import Shapes
 from solvers.polygons.solve import warm_up
-from solvers.polygons.tangents import best_route, halving_order
+from solvers.polygons.tangents import best_route
 from tests.solvers.polygons.outlines import (
     CROSS,
     LENS,
@@ -66,7 +66,7 @@ def test_the_bound_never_exceeds_a_real_sequence(problem):
     shapes, budget = Shapes.of(problem), Budget(seconds=None)
     # A plan's bound is capped at its cost, so this asks the search itself, from a poor start.
     search = Incumbent(shapes)
-    search.offer(halving_order(shapes))
+    search.offer(edge_lines(shapes))
     certify(search, budget)
     fine = best_route(shapes, shapes.blank, np.arange(240) * TURN / 240, budget).lines
     random = np.random.default_rng(0)
