@@ -7,7 +7,7 @@ from django.db.models import ProtectedError, QuerySet
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, path
 from drf_spectacular.utils import extend_schema, extend_schema_view
-from rest_framework import generics
+from rest_framework import generics, mixins
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -38,7 +38,6 @@ _ENTRIES = {
 
 class _Kept(generics.GenericAPIView[Any]):
     lookup_url_kwarg = "entry_id"
-    http_method_names = ["get", "post", "patch", "delete", "head", "options"]
 
     def check_permissions(self, request: Request) -> None:
         super().check_permissions(request)
@@ -55,7 +54,10 @@ class _Entries(_Kept, generics.ListCreateAPIView[Any]):
     pass
 
 
-class _Entry(_Kept, generics.RetrieveUpdateDestroyAPIView[Any]):
+class _Entry(_Kept, mixins.UpdateModelMixin, generics.RetrieveDestroyAPIView[Any]):
+    def patch(self, request: Request, entry_id: int) -> Response:
+        return self.partial_update(request)
+
     def perform_destroy(self, instance: Any) -> None:
         try:
             with transaction.atomic():

@@ -27,8 +27,10 @@ class Entry(serializers.ModelSerializer[Any]):
     def get_validators(self) -> list[Any]:
         return []
 
-    def get_uniqueness_extra_kwargs(self, *_: Any, **__: Any) -> Any:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(
+        self, field_names: Any, declared_fields: Any, extra_kwargs: Any
+    ) -> Any:
+        return extra_kwargs, {}  # else a bar's size would need a width
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         entry = copy(self.instance) if self.instance else self.Meta.model()

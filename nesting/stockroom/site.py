@@ -32,7 +32,7 @@ class StockroomSite(admin.AdminSite):
 
     def get_urls(self) -> list[Any]:
         """Accounts have their own pages, so the admin's are left out."""
-        unused = ("logout", "password_change", "password_change_done", "view_on_site")
+        unused = ("password_change", "password_change_done", "view_on_site")
         return [url for url in super().get_urls() if getattr(url, "name", None) not in unused]
 
 

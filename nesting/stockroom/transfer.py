@@ -7,10 +7,10 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from nesting.accounts.authentication import signed_in
+from nesting.attachments import attachment
 from nesting.catalogue.columns import COLUMNS, table_of
 from nesting.catalogue.keepers import require_keeper
 from nesting.catalogue.models import UNITS, StockSize
@@ -89,11 +89,8 @@ def export(request: HttpRequest) -> HttpResponse:
 def download(sizes: Iterable[StockSize], ending: str) -> HttpResponse:
     rows = list(table_of(sizes))
     if ending == "csv":
-        response = HttpResponse(csv_of(rows), content_type="text/csv; charset=utf-8")
-    else:
-        response = HttpResponse(xlsx_of("Catalogue", rows), content_type=_XLSX)
-    response["Content-Disposition"] = content_disposition_header(True, f"catalogue.{ending}") or ""
-    return response
+        return attachment(csv_of(rows), "catalogue.csv", "text/csv; charset=utf-8")
+    return attachment(xlsx_of("Catalogue", rows), "catalogue.xlsx", _XLSX)
 
 
 @require_POST
