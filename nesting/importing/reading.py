@@ -134,7 +134,9 @@ class Reading:
             found: dict[str, Any] = {"outlines": self.outlines}
         else:
             extras = {"sections": self.sections, "bandings": self.bandings}
-            found = {self.target: self.items} | {k: v for k, v in extras.items() if v}
+            panels = self.kind == "sheets" and self.target == "parts"
+            items = [item | {"rotate": item.get("rotate", True)} for item in self.items if panels]
+            found = {self.target: items or self.items} | {k: v for k, v in extras.items() if v}
         skipped = [
             {"row": row.row, "reason": row.reason, "source": row.source, "fault": row.fault}
             for row in self.skipped

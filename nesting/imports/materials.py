@@ -4,7 +4,7 @@ import difflib
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from nesting.catalogue.models import Material
@@ -31,7 +31,7 @@ class Match:
 
 def known_materials(kind: str, in_list: Iterable[str]) -> dict[str, str]:
     """Where each known name is from."""
-    catalogue = Material.objects.filter(kind=kind).order_by("name").values_list("name", flat=True)
+    catalogue = Material.objects.filter(kind=kind, in_use=True).values_list("name", flat=True)
     return dict.fromkeys(filter(None, in_list), "list") | dict.fromkeys(catalogue, "catalogue")
 
 
@@ -58,6 +58,19 @@ def match(reading: Reading, known: dict[str, str], choices: Choices) -> list[Mat
         totals = rows[written], pieces[written], sizes[written]
         matches.append(Match(written, name, known.get(name, ""), near, *totals))
     return matches
+
+
+def with_grain(reading: Reading, matches: list[Match]) -> Reading:
+    """Parts that say nothing of turning follow the grain of their material in the catalogue."""
+    if reading.kind != "sheets" or reading.target != "parts" or reading.job:
+        return reading
+    grained = set(Material.objects.filter(kind="sheets", grain=True).values_list("name", flat=True))
+    held = {match.written for match in matches if match.name in grained}
+    if not held:
+        return reading
+    items = ({"rotate": False} | i if i["material"] in held else i for i in reading.items)
+    note = "Parts of a material with grain in the catalogue do not turn, unless the file says so."
+    return replace(reading, items=tuple(items), notes=(*reading.notes, note))
 
 
 def _key(name: str) -> _Key:

@@ -107,10 +107,12 @@ def propose(upload: Upload) -> Proposal:
         else ()
     )
     known = materials.known_materials(kind, in_list)
+    matches = materials.match(reading, known, upload.choices)
+    reading = materials.with_grain(reading, matches)
     return Proposal(
         reading,
         known,
-        materials.match(reading, known, upload.choices),
+        matches,
         sizes=_sizes(upload, reading),
     )
 

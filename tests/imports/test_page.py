@@ -86,13 +86,14 @@ def test_changed_columns_are_shown_first_and_remembered(client, make):
 
 
 def test_materials_match_the_catalogue_and_can_be_renamed(client, make):
-    Material.objects.create(name="Birch ply 18 mm", kind="sheets")
+    Material.objects.create(name="Birch ply 18 mm", kind="sheets", grain=True)
     Material.objects.create(name="Oak 6 mm", kind="sheets")
     cut_list = make()
     page = paste(client, cut_list, LIST + "\nA,500,500,1,Oak 16 mm\nB,500,500,1,Ash")
     submit(client, page, action="replace", **{"material:Ash": "Olive ash"})
     materials = [part["material"] for part in stored(cut_list)["parts"]]
     assert materials == ["Birch ply 18 mm", "Oak 16 mm", "Olive ash"]
+    assert [part.rotate for part in lists.job_of(cut_list).parts] == [False, True, True]
 
 
 @pytest.mark.parametrize(("header", "cut"), [("Length", 598), ("Cutting length", 600)])

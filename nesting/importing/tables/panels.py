@@ -42,10 +42,11 @@ class Panels:
 
     def add_to(self, item: Item, row: Row) -> None:
         if self._plain:
-            item["rotate"] = True
             return
         grain = self._grain(row)
-        item["rotate"] = grain == "free" and self._may_turn(row)
+        may_turn = self._may_turn(row)
+        if grain or may_turn is not None:  # a row that says nothing follows its material
+            item["rotate"] = grain in ("", "free") and may_turn is not False
         banding = self._banding(row)
         if grain in self._across:
             item["length"], item["width"] = item["width"], item["length"]
@@ -70,26 +71,26 @@ class Panels:
 
     def _grain(self, row: Row) -> str:
         cell = row.cell(self._at.get("grain"))
-        grain = _grain_of(cell) if cell else "free"
+        if not cell:
+            return ""
+        grain = _grain_of(cell)
         if grain is None:
             self._session.note(
                 f"The grain {shown(cell)} is taken to run along the length", row.number
             )
         return grain or "length"
 
-    def _may_turn(self, row: Row) -> bool:
+    def _may_turn(self, row: Row) -> bool | None:
         cell = row.cell(self._at.get("rotate"))
         spelling = tidy(cell)
         if spelling in _AS_MATERIAL:
-            self._session.note(
-                "Parts that turn as their material does are left free to", row.number
-            )
+            note = "Parts that follow their material may turn, unless the catalogue gives it grain"
+            self._session.note(note, row.number)
         elif cell and spelling not in FLAGS:
-            self._session.note(
-                f"{shown(cell)} is neither yes nor no, so it may not turn", row.number
-            )
+            note = f"{shown(cell)} is neither yes nor no, so the part may not turn"
+            self._session.note(note, row.number)
             return False
-        return FLAGS.get(spelling, True)
+        return FLAGS.get(spelling)
 
     def _banding(self, row: Row) -> dict[str, str]:
         cells = {edge: row.cell(column) for edge, column in self._edges.items()}
