@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from nesting.catalogue.models import Material
 from nesting.importing.numbers import UnreadableError
 from nesting.lists import values
 from nesting.lists.columns import COLUMNS
@@ -37,6 +38,8 @@ class Translator:
         self._job = read_record(kinds.get(cut_list.kind).job_type, empty, JobError)
         self._unit = self._job.unit
         self._is_parts = table == "parts"
+        grained = Material.objects.filter(kind="sheets", grain=True).values_list("name", flat=True)
+        self._grained = set(grained) if (cut_list.kind, table) == ("sheets", "parts") else set()
         self._measure: Measure = cut_list.options.get("measure", "tips")
         self._square_is_90 = cut_list.options.get("square") == "90"
 
@@ -45,7 +48,9 @@ class Translator:
         if TYPED in item:
             return dict(item[TYPED])
         if self._is_parts:
-            item = {"quantity": 1, **item, **self._as_measured(item)}
+            # On a catalogue material with grain, a part turns only if its row says that it may.
+            held = {"rotate": False} if item.get("material") in self._grained else {}
+            item = {"quantity": 1, **held, **item, **self._as_measured(item)}
         found = ((c, c.get(item)) for c in self.columns if c.place[0] in item)
         return {c.name: text for c, value in found if (text := self._write(c, value))}
 
@@ -72,11 +77,21 @@ class Translator:
                     faults[column.name] = f"enter a {column.name}"
             except UnreadableError as error:
                 faults[column.name] = str(error)
+        if "rotate" not in item and self._is_told_to_turn(before):
+            item["rotate"] = True
         if "scores" not in item and (cells.get("start_score") or cells.get("end_score")):
             item["scores"] = [0, 0]  # unlike a part with no score lines, it must keep the gap
         if self._is_parts and not faults:
             faults = self._to_cut(item)
         return item, faults
+
+    def _is_told_to_turn(self, part: Json) -> bool:
+        """Whether an empty Grain cell is the user's choice: the part has had a tick."""
+        if part.get("rotate") is True:
+            return True
+        if TYPED in part:
+            return "grain" in part[TYPED]
+        return "rotate" in part or part.get("material") in self._grained
 
     def _read(self, column: Value, text: str) -> Any:
         # A triangle's short side is 0.
@@ -123,11 +138,17 @@ class Translator:
     def _to_cut(self, part: Json) -> Faults:
         """Turn the measured size of a part into the size to cut."""
         job = self._job
-        if isinstance(job, BarJob) and self._measure != "tips":
+        if isinstance(job, BarJob):
             section = job.section_of(part.get("material", ""))
             length = to_tips(exact(part["length"]), self._measure, section, *_ends(part))
             part["length"] = plain(length)
-        elif isinstance(job, SheetJob) and ("banding" in part or job.settings.oversize):
+            angled = (c for c in self.columns if c.type == "angle" and c.get(part))
+            sides = {c.name: "width" if c.place[1] else "height" for c in angled}
+            cause = "an angled end needs its material's {}; give it under Profiles"
+            return {
+                n: cause.format(side) for n, side in sides.items() if not getattr(section, side)
+            }
+        if isinstance(job, SheetJob) and ("banding" in part or job.settings.oversize):
             edges = Edges(**part.get("banding", {}))
             cause = "is not one of this list's bandings; add it under Banding"
             if unknown := {e: n for e, n in edges.named().items() if n not in job.bandings}:

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from nesting.accounts.authentication import signed_in
 from nesting.api.bodies import json_body
+from nesting.catalogue.models import Banding, Material
 from nesting.lists.columns import COLUMNS
 from nesting.lists.editing import Edits, apply_edits
 from nesting.lists.models import CutList
@@ -114,7 +115,12 @@ def _config(cut_list: CutList) -> Json:
             ]
             for table in cut_list.tables
         },
+        "catalogue": {
+            "materials": _names(Material.objects.filter(kind=kind, in_use=True)),
+            "bandings": _names(Banding.objects.all()) if kind == "sheets" else [],
+        },
         "urls": {
+            "pick": reverse("api:list-catalogue", kwargs=here),
             "cells": reverse("workspace:cells", kwargs=here),
             "plans": reverse("workspace:plans", kwargs=here),
             "part": reverse("viewer:part"),
@@ -124,6 +130,10 @@ def _config(cut_list: CutList) -> Json:
             "best": reverse("viewer:run", kwargs={"run_id": 0}),
         },
     }
+
+
+def _names(entries: QuerySet[Material] | QuerySet[Banding]) -> list[str]:
+    return list(entries.order_by("name").values_list("name", flat=True))
 
 
 def _can_edit(request: HttpRequest, cut_list: CutList) -> bool:

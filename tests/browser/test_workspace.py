@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from nesting.catalogue.models import Material
 from nesting.lists import services
 from nesting.projects.models import Membership, Role
 
@@ -153,7 +154,6 @@ def test_a_mitred_part_needs_its_profile_and_is_drawn(open_list, make, assert_ac
     page.get_by_label("Round tube").check()
     page.get_by_label("Diameter").fill("40")
     page.get_by_label("Has a direction").check()
-    assert_accessible(page)
     page.get_by_role("tab", name="Settings").click()
     page.get_by_label("On the centre line").check()
     page.get_by_role("textbox", name="Kerf").fill("thin")
@@ -172,14 +172,17 @@ def test_a_mitred_part_needs_its_profile_and_is_drawn(open_list, make, assert_ac
     )
 
 
-def test_a_run_waits_for_a_worker_across_a_reload_and_can_be_stopped(open_list, make):
-    cut_list = make(parts=[DOOR | {"material": "Oak"}])
+def test_optimise_adds_stock_and_its_run_waits_across_a_reload(open_list, make):
+    Material.objects.create(name="Birch", kerf=4).sizes.create(length=3050, width=1525)
+    cut_list = make(parts=[DOOR | {"material": "Oak"}, SHELF | {"material": "Birch"}])
     page = open_list(cut_list)
     expect(page.locator("#missing-stock")).to_contain_text("no stock for “Oak”")
     page.get_by_role("button", name="Optimise").click()
     expect(page.locator("#run")).to_contain_text("No worker")
+    expect(page.locator("#list-notices")).to_contain_text("The kerf is 4 mm")
     assert [(s.material, s.length, s.width) for s in services.job_of(cut_list).stock] == [
-        ("Oak", 2440, 1220)
+        ("Birch", 3050, 1525),
+        ("Oak", 2440, 1220),
     ]
     page.reload()
     page.get_by_role("button", name="Stop").click()

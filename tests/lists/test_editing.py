@@ -1,6 +1,8 @@
 import pytest
 
+from nesting.catalogue.models import Material
 from nesting.errors import ConflictError, InvalidError
+from nesting.inventory.supply import job_to_run
 from nesting.lists import fields, services
 from nesting.lists.cells import Translator
 from nesting.lists.columns import COLUMNS
@@ -97,6 +99,21 @@ def test_a_repeated_id_is_marked_on_the_later_row_until_either_changes(start):
     assert [part.id for part in page.job.parts] == ["Y", "X"]
 
 
+def test_the_grain_cell_shows_what_a_run_will_do_on_a_catalogue_material(start):
+    Material.objects.create(name="Oak", grain=True)
+    page = start("sheets")
+
+    def ticked_and_turns():
+        return "grain" in page.cells("a"), job_to_run(page.list).parts[0].rotate
+
+    page.type("a", material="Oak")
+    page.type("a", length="600", width="400")
+    assert ticked_and_turns() == (True, False)
+    page.type("a", grain="")
+    page.type("a", name="Shelf")
+    assert ticked_and_turns() == (False, True)
+
+
 def test_cut_sizes_follow_banding_and_oversize(start):
     page = start("sheets")
     page.type("a", length="600", width="400", left="Oak", right="Oak", top="Oak")
@@ -123,7 +140,7 @@ def test_a_length_is_measured_as_the_list_says(start, measure, tips):
     page = start("bars")
     page.set({"measure": measure})
     page.type("a", length="1000", material="Tube", start="45°", end="45")
-    assert page.row("a").faults
+    assert "height; give it under Profiles" in page.row("a").faults["start"]
     page.set(
         {"section:profile:Tube": "box", "section:height:Tube": "40", "section:width:Tube": "20"}
     )

@@ -8,6 +8,10 @@ export function watchBandings(list, panel) {
     list.set(list.fields, `banding:listed:${name}`, text);
     list.save();
   };
+  const add = async (name) => {
+    if (!list.config.catalogue.bandings.includes(name)) return setListed(name, "yes");
+    await list.pick({ bandings: [name] }).catch((error) => list.emit("note", error.message));
+  };
   const show = entries(panel, "banding", (entry, name) => {
     find("[data-remove]", entry).onclick = () => setListed(name, "");
   });
@@ -16,18 +20,16 @@ export function watchBandings(list, panel) {
     const names = list.fields.names.filter((n) => n.startsWith(prefix) && list.fields.text(n))
       .map((n) => n.slice(prefix.length));
     show(names);
-    suggest("bandings", names);
+    suggest("bandings", [...names, ...list.config.catalogue.bandings]);
     const offers = unknownBandings(list.tables.parts).filter((name) => !names.includes(name));
     find("[data-offers]", panel).replaceChildren(
-      ...offers.map((name) =>
-        button(`Add “${name}”, which the parts name`, () => setListed(name, "yes"))
-      ),
+      ...offers.map((name) => button(`Add “${name}”, which the parts name`, () => add(name))),
     );
   });
   find("form", panel).addEventListener("submit", (event) => {
     event.preventDefault();
     const name = new FormData(event.target).get("name").trim();
-    if (name) setListed(name, "yes");
+    if (name) add(name);
     event.target.reset();
   });
 }

@@ -1,7 +1,7 @@
 // The cut list, kept in step with the server. One request is on its way at a time.
 //
 // Events: `change` (anything to redraw), `synced` (the server has answered), `news` (someone else
-// has changed the list) and `status`.
+// has changed the list), `note` (a sentence to show) and `status`.
 
 import { request, RequestError } from "../http.js";
 import { merge } from "./merge.js";
@@ -19,6 +19,7 @@ export class List extends EventTarget {
   #stale = false;
   #syncing = null;
   #retry;
+  #expecting = false;
 
   constructor(config) {
     super();
@@ -70,6 +71,19 @@ export class List extends EventTarget {
     return this.#sync();
   }
 
+  /** Gives the list catalogue entries by name, and says what that has changed. */
+  async pick(names) {
+    await this.save();
+    this.#expecting = true;
+    try {
+      const body = { ...names, version: this.version };
+      this.emit("note", (await request("POST", this.config.urls.pick, body)).notes.join(" "));
+    } finally {
+      await this.refresh();
+      this.#expecting = false;
+    }
+  }
+
   get unsent() {
     return [...this.touched].filter((row) => Object.keys(row.unsent).length);
   }
@@ -113,7 +127,7 @@ export class List extends EventTarget {
       return new Promise(() => {});
     }
     if (answer.version === this.version) return;
-    const news = merge(this, answer, sent);
+    const news = merge(this, answer, sent, this.#isForeign(answer));
     this.version = answer.version;
     for (const row of this.touched) {
       if (!row.disputed && !Object.keys(row.unsent).length) this.touched.delete(row);
@@ -134,6 +148,10 @@ export class List extends EventTarget {
     });
     const { form } = this.config;
     return { version: this.version, form, rows, fields: sent.get(this.fields) ?? {} };
+  }
+
+  #isForeign({ behind, author }) {
+    return behind && this.version > 0 && !(this.#expecting && author?.id === this.config.user);
   }
 
   #name(author) {

@@ -14,7 +14,7 @@ import { showTab, watchSplitter, watchTabs } from "./panes.js";
 import { Plans } from "./plans.js";
 import { Run } from "./run.js";
 import { Sheet } from "./sheet.js";
-import { offerStock } from "./stock.js";
+import { StockOffer } from "./stock.js";
 
 const PLANS_DELAY_MS = 400;
 
@@ -38,16 +38,14 @@ list.on("change", () => showCounts(list));
 const plans = new Plans(config.urls.plans);
 const run = new Run(list, plans);
 if (config.canEdit) {
-  const addStock = sheets.stock
-    ? offerStock(list, sheets.stock.history, find("#missing-stock"))
-    : () => true;
-  watchOptimise({ list, run, finishTyping, addStock, goTo });
+  const offer = sheets.stock && new StockOffer(list, sheets.stock.history, find("#missing-stock"));
+  watchOptimise({ list, run, finishTyping, offer, goTo });
 }
 
 let plansTimer;
 list.on("synced", () => {
   const used = Object.values(list.tables).flatMap((table) => [...table.distinct("material")]);
-  suggest("materials", used);
+  suggest("materials", [...used, ...config.catalogue.materials]);
   document.dispatchEvent(new CustomEvent("list:changed", { detail: { version: list.version } }));
   clearTimeout(plansTimer);
   plansTimer = setTimeout(() => plans.refresh(), PLANS_DELAY_MS);

@@ -3,9 +3,8 @@
 import { without } from "./rows.js";
 
 /** `sent` maps rows to the changes that the answer is to. Returns what others have changed. */
-export function merge(list, answer, sent) {
+export function merge(list, answer, sent, foreign) {
   const news = { changed: new Set(), removed: 0 };
-  const foreign = answer.behind && list.version > 0;
   const receive = (row, stored) => {
     if (foreign) noteTheirs(row, stored.cells, sent.get(row) ?? {}, news);
     const { cells, faults = {}, colour, cut, ends } = stored;

@@ -32,6 +32,8 @@ export function watchNotices(list, goTo) {
       );
     }
   });
+  const dismiss = () => button("Dismiss", () => news.replaceChildren());
+  list.on("note", (text) => news.replaceChildren(notice("", text, dismiss())));
   list.on("news", ({ changed, removed }) => {
     const rows = [...changed].filter((row) => row.table && !row.dropped);
     const fields = changed.has(list.fields) ? Object.keys(list.fields.theirs) : [];
@@ -41,7 +43,7 @@ export function watchNotices(list, goTo) {
       what.length && `changed ${listed(what)}`,
       removed && `removed ${counted(removed, "row")}`,
     ];
-    const actions = [button("Dismiss", () => news.replaceChildren())];
+    const actions = [dismiss()];
     if (rows.length) {
       actions.unshift(
         button("Show", () => goTo({ row: rows[0], name: Object.keys(rows[0].theirs).at(-1) })),

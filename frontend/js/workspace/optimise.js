@@ -7,7 +7,7 @@ import { report } from "./run.js";
 
 const FAULTS_SHOWN = 5;
 
-export function watchOptimise({ list, run, finishTyping, addStock, goTo }) {
+export function watchOptimise({ list, run, finishTyping, offer, goTo }) {
   const [control, notices] = [find("#optimise"), find("#plan-notices")];
   let showingFaults = false;
   let busy = false;
@@ -43,7 +43,8 @@ export function watchOptimise({ list, run, finishTyping, addStock, goTo }) {
     busy = true;
     finishTyping();
     try {
-      if (await ready() && addStock() && await ready()) await run.start();
+      await offer?.addFromCatalogue();
+      if (await ready() && (offer?.addStandard() ?? true) && await ready()) await run.start();
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       report("error", error.message);
