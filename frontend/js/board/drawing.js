@@ -79,6 +79,7 @@ export class Drawing extends EventTarget {
     if (!(error instanceof RequestError)) return reportError(error);
     if (error.body?.board) {
       this.#adopt(error.body.board);
+      this.#rotate = undefined;
       this.failure = `${error.message} Theirs is shown; Undo brings yours back.`;
     } else if (!this.saved) {
       this.failure = `The drawing is not saved. ${error.message}`;

@@ -35,7 +35,7 @@ board.addEventListener("update", () => {
   const { blank, part } = drawing.rings;
   if (camera.following) camera.fit([...blank, ...part]);
   paint(board);
-  root.classList.toggle("drawing", Boolean(board.sketch));
+  root.classList.toggle("sketching", Boolean(board.sketch));
   find(".board-empty").hidden = !drawing.stored || blank.length + part.length > 0 || !!board.sketch;
   if (board.editable) showControls();
 });
