@@ -33,8 +33,8 @@ def _fill_all(model: Model, start: Packing | None, *, by_value: bool) -> list[tu
     batch = _BATCH if model.whole else _BATCH_WITH_MANY_FACES
     count = max(1, -(-len(kinds) // batch))
     if by_value:
-        worth = model.value / model.size
-        batches = np.array_split(kinds[np.argsort(-worth[kinds], kind="stable")], count)
+        urgent_first = np.argsort(-_priorities(model, kinds), kind="stable")
+        batches = np.array_split(kinds[urgent_first], count)
     else:
         batches = [kinds[first::count] for first in range(count)]
     carried = kinds[:0]
@@ -60,9 +60,8 @@ def _fill_batch(
     supply, table = model.supply, model.table(kinds)
     worth = model.value[kinds] if by_value else table.size
     appeal = table.size
-    if by_value:  # worth per length comes first, and size settles ties
-        levels = np.unique(np.round(worth / table.size / max(worth.max(), 1e-300), 12))
-        level = np.searchsorted(levels, np.round(worth / table.size / max(worth.max(), 1e-300), 12))
+    if by_value:  # priority comes first, and size settles ties
+        level = np.unique(_priorities(model, kinds), return_inverse=True)[1]
         appeal = table.size + level * table.size.max() * _WASTE_WEIGHT
     by_rate = np.lexsort((supply.room, supply.price / supply.room))
     usable = stock_left > 0
@@ -89,6 +88,11 @@ def _fill_batch(
         usable[stock] = stock_left[stock] > 0
         yield make_bar(model, stock, (2 * kinds[poses >> 1] + (poses & 1)).tolist(), load), times
     wanted[kinds] = left
+
+
+def _priorities(model: Model, kinds: Ints) -> Floats:
+    parts = (model.kinds[kind][0] for kind in kinds)
+    return np.array([float(part.value / part.length) for part in parts])
 
 
 @kernel(_nrt=False)

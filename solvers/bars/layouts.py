@@ -6,7 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Generic, TypeVar
 
-from solvers.bars.job import BarPart, BarStock
+from solvers.bars.faces import leans
+from solvers.bars.job import BarPart, BarStock, Slope
 from solvers.bars.model import Model
 from solvers.bars.packing import Bar, Packing, make_bar, pack
 from solvers.bars.placing import close_up, nested_rolls
@@ -57,19 +58,28 @@ class Layouts:
         stocks = [_Queue(items) for items in model.supply.items]
         counts: Counter[tuple[str, tuple[BarPlacement, ...]]] = Counter()
         in_order = sorted(packing.bars.items(), key=lambda e: (e[0].stock, -e[1], -e[0].load))
+        saw = (0.0, 0.0)
         for bar, count in in_order:
             for stock, row, times in _name(bar, count, stocks[bar.stock], parts):
-                counts[stock.id, self._place(stock.id, row)] += times
+                placements, last_mitre = self._place(stock.id, row, saw)
+                counts[stock.id, placements] += times
+            saw = last_mitre
         return tuple(
             BarLayout(stock=stock, count=count, parts=placements)
             for (stock, placements), count in counts.items()
         )
 
     def _placements(
-        self, stock: str, row: tuple[tuple[str, bool], ...]
-    ) -> tuple[BarPlacement, ...]:
+        self, stock: str, row: tuple[tuple[str, bool], ...], saw: Slope
+    ) -> tuple[tuple[BarPlacement, ...], Slope]:
+        """Also the lean that the saw is left at."""
         job = self._model.job
-        return close_up(job, job.stock_by_id[stock], nested_rolls(job, row))
+        placements = close_up(job, job.stock_by_id[stock], nested_rolls(job, row, saw))
+        for placement in reversed(placements):
+            if (part := job.parts_by_id[placement.id]).angled:
+                left, right = leans(part, placement.reversed, placement.roll)
+                return placements, right if any(right) else left
+        return placements, saw
 
 
 def _name(

@@ -33,7 +33,7 @@ class Table(NamedTuple):
     waste: Floats  # by right face, then left face
     ways: int  # 2 if a part may be reversed, else 1
 
-    def load(self, poses: Sequence[int]) -> float:
+    def load(self, poses: Sequence[int] | Ints) -> float:
         row = np.array(poses, np.int64)
         joints = self.waste[np.append(BAR_END, self.right[row]), np.append(self.left[row], BAR_END)]
         return float(self.size[row >> 1].sum() + joints.sum())

@@ -32,6 +32,12 @@ class Rank(NamedTuple):
     minus_offcut: float  # the longest leftover on a bar that was paid for
     free_room: float
     layouts: int
+    load: float  # less waste at the joints means more shared cuts and fewer changes of angle
+
+    @property
+    def essentials(self) -> tuple[float, float, Decimal]:
+        """All but the tie-breaks."""
+        return self.missing_value, self.missing_size, self.cost
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +77,7 @@ def pack(model: Model, bars: Iterable[tuple[Bar, int]]) -> Packing:
         minus_offcut=-_rounded(max(leftovers, default=0.0)),
         free_room=_rounded(used[~bought] @ supply.room[~bought]),
         layouts=len(counts),
+        load=_rounded(sum(bar.load * count for bar, count in counts.items())),
     )
     return Packing(counts, placed, used, rank)
 

@@ -63,13 +63,16 @@ def close_up(
     return tuple(placements)
 
 
-def nested_rolls(job: BarJob, row: Iterable[tuple[str, bool]]) -> list[Pose]:
+def nested_rolls(
+    job: BarJob, row: Iterable[tuple[str, bool]], saw: Slope = (0.0, 0.0)
+) -> list[Pose]:
     """For parts given as `(id, reversed)`, the rolls that nest each closest to the one before.
 
     Where rolls tie, as after a square cut, it takes the one that leaves the saw at the last mitre.
+    `saw` is the lean of the last mitre before this bar.
     """
     poses = []
-    right = saw = (0.0, 0.0)
+    right = (0.0, 0.0)
     for name, reverse in row:
         part, roll = job.parts_by_id[name], Decimal(0)
         if part.angled:

@@ -127,15 +127,33 @@ class Master:
         self._open = usable
         self._set(simplex_strategy=_DUAL)
 
-    def solve(self, most_pivots: int) -> Relaxation | None:
-        """The optimum, or None if it is not reached yet: call again to go on."""
+    def confine(self, low: Floats, high: Floats, cutoff: float) -> None:
+        """Limit the amount of every column, and give up on any cost above `cutoff`."""
+        first = len(self.order.demand)
+        numbers = np.arange(first, first + len(low), dtype=np.int32)
+        self._highs.changeColsBounds(len(low), numbers, low, high)
+        self._set(simplex_strategy=_DUAL, objective_bound=cutoff / self._scale)
+
+    @property
+    def hopeless(self) -> bool:
+        """Whether the last solve showed that nothing is within what `confine` allows."""
+        return self._highs.getModelStatus() in (_STATUS.kInfeasible, _STATUS.kObjectiveBound)
+
+    @property
+    def work(self) -> int:
+        """What the last solve took, in units of about 20 microseconds, without asking a clock."""
+        size = 1 + len(self.order.demand) / 100 + len(self.columns) / 2000
+        return int(size * (10 + self.pivots))
+
+    def solve(self, most_pivots: int = 300) -> Relaxation | None:
+        """The optimum, or None if it is not reached yet: call again to go on, unless `hopeless`."""
         self._set(simplex_iteration_limit=most_pivots)
         self._highs.run()
         self.pivots = int(self._highs.getInfoValue("simplex_iteration_count")[1])
         status = self._highs.getModelStatus()
         if status != _STATUS.kOptimal:
-            if status != _STATUS.kIterationLimit:  # numerical trouble: begin again from no basis
-                self._highs.clearSolver()
+            if status != _STATUS.kIterationLimit and not self.hopeless:
+                self._highs.clearSolver()  # numerical trouble: begin again from no basis
             return None
         solution, order, items = self._highs.getSolution(), self.order, len(self.order.demand)
         duals = np.array(solution.row_dual) * self._scale
@@ -146,8 +164,12 @@ class Master:
             order.price - np.minimum(duals[items:], 0),
         )
 
+    def reduced_costs(self) -> Floats:
+        """What one more of each column would add to the last optimum, at least."""
+        return np.array(self._highs.getSolution().col_dual[len(self.order.demand) :]) * self._scale
+
     def shortfalls(self, worth: Floats, hurdle: Floats) -> Floats:
-        """Each column's reduced cost."""
+        """By how much each column's worth falls short of its hurdle."""
         owner, item, count = self._entries
         yields = np.bincount(owner, worth[item] * count, len(self.columns))
         return np.asarray(hurdle[[column.stock for column in self.columns]] - yields, np.float64)

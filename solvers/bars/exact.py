@@ -1,0 +1,78 @@
+"""The LP's worker: a bound, then dives for a plan, and a proof where few bars can matter."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+from numpy.random import Generator
+
+from solvers.bars.branching import branch
+from solvers.bars.columns import Columns, column_of, is_small_enough
+from solvers.bars.diving import Dive
+from solvers.bars.incumbent import Goal
+from solvers.bars.workers import Work
+from solvers.budget import Budget
+from solvers.orders.master import Master, Proof
+
+_GROWTH = 3  # each try at a proof comes after this many times the dives, and works as much harder
+_FIRST_BARS, _MOST_BARS, _MOST_BARS_FOR_HIGHS = 5000, 30_000, 2500
+_FIRST_NODES = 400
+_HIGHS_SHARE = 0.4  # of the time that is left
+
+
+def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> Work[None]:
+    """Ends only if the LP has no more to give. `budget` gives the one in force at the moment."""
+    incumbent = goal.incumbent
+    if not is_small_enough(incumbent.model, goal.order):
+        return
+    columns = Columns(incumbent.model, goal.order, incumbent.best.bars)
+    enough = -np.inf if columns.true else float(goal.bound)
+    root = yield from columns.converge(goal.order, goal.cutoff(), enough, goal.raise_bound)
+    yield 1
+    if not columns.true:
+        return
+    dive, effort = Dive(columns, goal.order, rng), 1
+    for number in count(1):
+        if (yield from dive.descend(goal.cutoff() if number > 1 else np.inf)):
+            incumbent.offer(dive.fixed.items())
+        yield 10 + len(dive.fixed)
+        dive.back_off()
+        if number == effort:
+            yield from _close(goal, columns, root.proof, effort, budget)
+            effort *= _GROWTH
+        columns.prune(root.proof.worth, root.proof.hurdle)
+
+
+def _close(
+    goal: Goal, columns: Columns, proof: Proof, effort: int, budget: Callable[[], Budget]
+) -> Work[None]:
+    """Solve exactly over every bar that a better plan could hold, if those are few enough.
+
+    A bar that falls short of its hurdle by more than the gap to the bound is in no better plan.
+    With too many left, it tries the bars that the dives have met, which proves nothing.
+    """
+    best, order = goal.incumbent.best, replace(goal.order, exact=True)
+    if not goal.short:  # dear enough that no plan which leaves a part out looks better
+        order = replace(order, penalty=np.maximum(order.penalty, 2 * goal.score(best)))
+    least = proof.hurdle - (goal.cutoff(best) - proof.bound)
+    most = min(_FIRST_BARS * effort, _MOST_BARS)
+    every = columns.pricer.every(proof.worth, order.demand, least, most)
+    yield 100 + (most if every is None else len(every)) // 4
+    if every is None and effort == 1:
+        return
+    bars = dict(columns.bars) if every is None else {column_of(bar): bar for bar in every}
+    nodes = _FIRST_NODES * effort * 1000 // (1000 + len(bars)) // (4 if every is None else 1)
+    complete = yield from branch(goal, order, bars, nodes)
+    # HiGHS's cutting planes settle what branching cannot: large quantities and mixed prices.
+    repetitive = 2 * np.count_nonzero(order.demand > 1) > len(order.demand)
+    if not complete and repetitive and len(bars) <= _MOST_BARS_FOR_HIGHS:
+        master = Master(order)
+        master.add(bars)
+        below = goal.score(goal.incumbent.best) - goal.step / 2
+        chosen, complete = master.solve_whole(below, nodes, budget().share(_HIGHS_SHARE))
+        if chosen:
+            goal.incumbent.offer((bars[column], times) for column, times in chosen)
+        yield 1000 + 3 * master.work
+    if complete and every is not None:
+        goal.settle(goal.incumbent.best)

@@ -1,0 +1,60 @@
+"""Fewer distinct layouts for the same cost, by a dive that prefers bars it can repeat."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.random import Generator
+
+from solvers.bars.columns import Columns, Solved, after, is_small_enough
+from solvers.bars.diving import Cut, Dive, fitting
+from solvers.bars.incumbent import Goal
+from solvers.bars.model import UNLIMITED
+from solvers.bars.workers import Work
+from solvers.orders.master import Order
+
+_DIVES = 8
+_FEWER = 0.8  # each number of repeats that is tried, over the last
+_REPEATS_TRIED = 4
+_LEAST_REPETITION = 1.8  # parts of a kind, on average
+
+
+def repeat_layouts(goal: Goal, rng: Generator) -> Work[None]:
+    """The bar with the longest offcut stays as it is."""
+    incumbent, best = goal.incumbent, goal.incumbent.best
+    model, supply = incumbent.model, incumbent.model.supply
+    repetitive = best.placed.sum() >= _LEAST_REPETITION * np.count_nonzero(best.placed)
+    if len(best.bars) <= 2 or not repetitive or not is_small_enough(model, goal.order):
+        return
+    kept = max(best.bars, key=lambda b: (supply.price[b.stock] > 0, supply.room[b.stock] - b.load))
+    order = after(goal.order, [(kept, 1)])
+    columns = Columns(model, order, best.bars)
+    if not columns.true:
+        return
+    cutoff = goal.cutoff(best) + goal.step - supply.price[kept.stock]
+    dive = _RepeatingDive(columns, order, rng)
+    for _ in range(_DIVES):
+        if (yield from dive.descend(cutoff)):
+            incumbent.offer([*dive.fixed.items(), (kept, 1)])
+            dive.fixed.clear()
+        else:
+            dive.back_off()
+
+
+class _RepeatingDive(Dive):
+    def _choices(self, solved: Solved, left: Order, funds: float) -> Iterator[Cut]:
+        """For falling numbers of repeats, the best bar that the spare funds can pay for."""
+        model, relaxation = self._columns.model, solved.relaxation
+        spare = (funds - relaxation.cost) * self._rng.uniform(0.3, 1)
+        worth = relaxation.worth + model.size * (1e-7 * (left.price.max() or 1) / model.size.max())
+        repeats, tried = min(int(left.demand.max()), round(relaxation.amounts.sum() + 0.5)), 0
+        while repeats > 1 and tried < _REPEATS_TRIED:
+            hurdle = np.where(left.limit >= repeats, relaxation.hurdle - spare / repeats, np.inf)
+            demand = left.demand // repeats
+            if worth.clip(0) @ demand > hurdle.min():
+                priced = self._columns.pricer.best(worth, demand, hurdle.clip(0))
+                self._choosing_work += priced.work
+                if priced.bars:
+                    tried += 1
+                    yield fitting(left, [(priced.bars[0], UNLIMITED)])
+            repeats = min(repeats - 1, int(repeats * _FEWER))
+        yield from super()._choices(solved, left, funds)
