@@ -22,7 +22,7 @@ T = TypeVar("T")
 
 ROOT = Path(__file__).parent.parent
 PATIENCE_SECONDS = 300  # a first run compiles its kernels
-_OWN_VARIABLES = ("KERFWISE_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHONPATH")
+_OWN_VARIABLES = ("KERFWISE_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHON")
 _MAKE_ACCOUNTS = """
 import json, sys
 from nesting.startup import start_django

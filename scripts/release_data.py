@@ -1,6 +1,7 @@
 """A small shop with a row of every model, for `store_release`. Django has to be set up first."""
 
 from datetime import timedelta
+from decimal import Decimal
 from typing import Any
 
 from django.test import Client
@@ -10,10 +11,14 @@ import solvers
 from nesting.accounts.keys import digest_of, new_key
 from nesting.accounts.models import Installation, User
 from nesting.accounts.tokens import create_token
+from nesting.catalogue.keepers import set_keeper
+from nesting.catalogue.models import Banding, Material, SawPreset, Supplier
 from nesting.editor.services import make_move
 from nesting.floor.services import tick
 from nesting.importing.reading import File
 from nesting.imports import services as imports
+from nesting.inventory import ledger
+from nesting.inventory.models import Offcut, Reason
 from nesting.lists.services import create_draft, job_of
 from nesting.plans import approval, sharing
 from nesting.plans.models import StoredPlan
@@ -59,13 +64,14 @@ _POLYGON: Json = {
 def fill() -> Json:
     """Make the rows. Returns what later releases are to answer about them."""
     owner = User.objects.create_superuser("owner", "owner@example.com")
-    User.objects.create_user("planner", first_name="Zoë")
+    planner = User.objects.create_user("planner", first_name="Zoë")
     Installation.objects.get_or_create(pk=1)
     project = create_project(owner, name="Kitchen", customer="Åström")
     set_member(owner, project, "planner", Role.PLANNER)
     project.invitations.create(
         digest=digest_of(new_key()), invited_by=owner, expires=timezone.now() + timedelta(days=7)
     )
+    _stock(owner, planner)
     sheets, bars, polygon = (_solved(owner, project, job) for job in (_SHEETS, _BARS, _POLYGON))
 
     approval.submit_and_approve(owner, sheets, sheets.version, "Looks right")
@@ -87,6 +93,18 @@ def fill() -> Json:
         "unfinished_run": unfinished.pk,
         "answers": _answers(token, project),
     }
+
+
+def _stock(owner: User, keeper: User) -> None:
+    set_keeper(keeper, True)
+    supplier = Supplier.objects.create(name="Timber yard")
+    SawPreset.objects.create(name="Panel saw", kerf=Decimal("3.2"))
+    Banding.objects.create(name="ABS 1", thickness=1, price=Decimal("0.45"), supplier=supplier)
+    birch = Material.objects.create(name="Björk 18", thickness=18)
+    size = birch.sizes.create(length=2440, width=1220, price=Decimal("61.5"), supplier=supplier)
+    ledger.adjust(keeper, size, Reason.RECEIVED, 10)
+    ledger.reverse(owner, ledger.adjust(keeper, size, Reason.SCRAPPED, 1))
+    ledger.add_offcut(keeper, Offcut(material=birch, length=300, width=200, place="Rack 1"))
 
 
 def _claim_and_solve(run: Run) -> tuple[Task, tasks.Report]:

@@ -19,7 +19,7 @@ def are_gone(processes):
 
 class Shop:
     def __init__(self, installation, workers=1):
-        self.installation = installation
+        self.installation, self._queued = installation, []
         self.server = installation.serve("--workers", workers)
         self.planner, self.admin = installation.accounts("planner", "admin")
         self.project = self.api("POST", "projects/", {"name": "Kitchen"})["id"]
@@ -44,7 +44,14 @@ class Shop:
         ]
 
     def queue(self, job=QUICK, time_limit=10):
-        return self.api("POST", f"lists/{self.new_list(job)}/runs/", {"time_limit": time_limit})
+        run = self.api("POST", f"lists/{self.new_list(job)}/runs/", {"time_limit": time_limit})
+        self._queued.append(run)
+        return run
+
+    def stop_all(self):
+        """So that a test which fails in mid-run does not hold up the next."""
+        while self._queued and self.installation.is_healthy():
+            self.ask("POST", f"runs/{self._queued.pop()['id']}/stop/")
 
     def wait(self, run, condition=lambda now: now["state"] not in ("queued", "running")):
         return until(lambda: condition(now := self.api("GET", f"runs/{run['id']}/")) and now)

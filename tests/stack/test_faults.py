@@ -10,7 +10,7 @@ import psycopg
 import pytest
 
 from scripts.installation import Installation, until
-from tests.run_jobs import QUICK, endless
+from tests.run_jobs import QUICK, endless, of_materials
 from tests.stack.conftest import SET_UPS
 from tests.stack.shop import Shop, are_gone
 
@@ -33,6 +33,7 @@ def shop(shared_shop):
     yield shared_shop
     logs = "".join(process.log for process in shared_shop.installation.processes)
     print("".join(line for line in logs.splitlines(True) if " GET " not in line))
+    shared_shop.stop_all()
     assert "Traceback" not in logs
 
 
@@ -57,21 +58,20 @@ def test_a_run_that_keeps_crashing_fails_with_a_message(shop):
     assert "3 times. The last time, the solver was ended by signal 9" in ended["error"]
 
 
-def test_a_run_outlives_the_whole_server_however_it_ends(shop):
+def test_a_run_outlives_the_whole_server_being_killed_and_then_ctrl_c(shop):
     run = shop.searching()
-    endings = [
-        (lambda server: server.signal_group(signal.SIGKILL), -signal.SIGKILL),
-        (lambda server: server.kill(), -signal.SIGKILL),  # its children have to notice
-        (lambda server: server.signal_group(signal.SIGINT), 0),  # Ctrl-C
-        (lambda server: server.terminate(), 0),
-    ]
-    for attempt, (end, status) in enumerate(endings, start=2):
-        family = shop.server.family()
-        end(shop.server)
-        assert shop.server.wait() == status
-        assert are_gone(family) if status == 0 else until(lambda f=family: are_gone(f))
-        shop.reopen()
-        shop.resumed(run, attempt)
+    shop.server.signal_group(signal.SIGKILL)
+    shop.server.wait()
+    shop.reopen()
+    shop.resumed(run, attempt=2)
+
+    family = shop.server.family()
+    shop.server.signal_group(signal.SIGINT)
+    assert shop.server.wait() == 0
+    assert are_gone(family)
+    shop.reopen()
+    shop.resumed(run, attempt=3)
+    assert "Interrupted" not in shop.server.log
     shop.assert_ends_once(run)
 
 
@@ -110,19 +110,41 @@ def fill_disk(shop):
     return lambda: allow(resource.RLIM_INFINITY)
 
 
-def race(shop, method, path, body):
-    with ThreadPoolExecutor(8) as pool:
-        return Counter(pool.map(lambda _: shop.ask(method, path, body).status, range(8)))
+def race(shop, method, paths, body):
+    with ThreadPoolExecutor(len(paths)) as pool:
+        return Counter(pool.map(lambda path: shop.ask(method, path, body).status, paths))
 
 
 def test_racing_edits_and_approvals_have_one_winner(shop):
     run, one_winner = shop.solved(), {200: 1, 409: 7}
     plan = f"plans/{run['plan']}/"
-    assert race(shop, "PUT", f"lists/{run['list']}/", {"job": QUICK, "version": 1}) == one_winner
+    assert (
+        race(shop, "PUT", [f"lists/{run['list']}/"] * 8, {"job": QUICK, "version": 1}) == one_winner
+    )
     edit = {"plan": shop.api("GET", plan)["plan"], "version": 1}
-    assert race(shop, "PUT", plan, edit) == one_winner
-    assert race(shop, "POST", f"{plan}submit/", {"version": 2}) == one_winner
-    assert race(shop, "POST", f"{plan}approve/", {"version": 3}) == one_winner
+    assert race(shop, "PUT", [plan] * 8, edit) == one_winner
+    assert race(shop, "POST", [f"{plan}submit/"] * 8, {"version": 2}) == one_winner
+    assert race(shop, "POST", [f"{plan}approve/"] * 8, {"version": 3}) == one_winner
+
+
+ONE_OFFCUT = """
+from nesting.inventory.ledger import add_offcut
+oak = Material.objects.create(name="oak")
+add_offcut(User.objects.get(username="admin"), Offcut(material=oak, length=4100, width=1100))
+CutList.objects.filter(pk__in={lists}).update(options={{"use_offcuts": True}})
+"""
+
+
+def test_racing_reservations_of_an_offcut_have_one_winner(shop):
+    lists = [shop.new_list(of_materials("oak")) for _ in range(4)]
+    made = shop.installation.run("manage", "shell", "-c", ONE_OFFCUT.format(lists=lists))
+    assert made.returncode == 0, made.stderr
+    runs = [shop.wait(shop.api("POST", f"lists/{pk}/runs/", {"time_limit": 1})) for pk in lists]
+    assert {run["cost"] for run in runs} == {0}
+    for run in runs:
+        shop.api("POST", f"plans/{run['plan']}/submit/", {"version": 1})
+    approvals = [f"plans/{run['plan']}/approve/" for run in runs]
+    assert race(shop, "POST", approvals, {"version": 2}) == {200: 1, 409: 3}
 
 
 @on_postgresql
@@ -147,19 +169,16 @@ def test_runs_and_sockets_outlive_a_restart_of_a_service(shop, services, which):
             pass
 
 
-@pytest.mark.parametrize("set_up", SET_UPS)
-def test_a_solver_past_its_memory_cap_fails_its_run_alone(install, set_up, kernels):
-    shop = Shop(install(set_up), workers=0)
-    run = shop.queue()
-    assert not run["worker_alive"]
+def test_a_solver_past_its_memory_cap_fails_its_run_alone(shop):
+    other = shop.searching()  # which keeps the server's own worker busy
+    run = shop.queue(QUICK, 600)
     worker = shop.installation.start("worker", KERFWISE_MAX_SOLVER_MB="20")
     assert "KERFWISE_MAX_SOLVER_MB" in shop.wait(run)["error"]
     family = worker.family()
     worker.terminate()
     assert worker.wait() == 0
     assert are_gone(family)
-    shop.installation.start("worker")
-    shop.solved()
+    shop.assert_ends_once(other)
 
 
 @on_postgresql

@@ -8,7 +8,7 @@ from contextlib import closing
 
 from scripts.installation import until
 from tests.run_jobs import QUICK
-from tests.stack.shop import Shop
+from tests.stack.shop import Shop, are_gone
 
 
 def test_a_first_start_is_quiet_and_prints_the_administrators_link(install):
@@ -28,13 +28,17 @@ def test_a_first_start_is_quiet_and_prints_the_administrators_link(install):
     assert not re.search("warning|error", server.log, re.IGNORECASE)
 
 
-def test_another_address_is_usable_once_bound(install):
+def test_another_address_is_usable_and_a_killed_server_leaves_no_child(install):
     installation = install()
-    server = installation.start("serve", "--host", "127.0.0.2", "--port", 0, "--workers", 0)
+    server = installation.start("serve", "--host", "127.0.0.2", "--port", 0)
     address = until(lambda: re.search(r"at http://(127.0.0.2:\d+)/", server.log))[1]
     with closing(http.client.HTTPConnection(address)) as link:
         link.request("GET", "/")
         assert link.getresponse().status == 302
+
+    family = until(lambda: len(family := server.family()) == 3 and family)
+    server.kill()
+    until(lambda: are_gone(family))
 
 
 def test_a_taken_port_or_a_bad_variable_gets_a_message(install):
