@@ -1,7 +1,7 @@
 """Many users and open sockets while a solver runs, on SQLite and on PostgreSQL with Redis.
 
-Everything runs on this machine's loopback, the users included. Each user has a project with the
-sample kitchen, and asks for a page, saves a list or starts a run every one to three seconds. Half
+Everything runs on this machine's loopback, the users included. Each user has a project with a
+kitchen of 100 parts, and asks for a page, saves a list or starts a run every one to three seconds. Half
 of the sockets follow one long run, and half their user's project.
 """
 
@@ -21,7 +21,6 @@ from typing import Any
 
 from websockets.asyncio.client import ClientConnection, connect
 
-from nesting.workspace.samples import SAMPLES
 from scripts.installation import Account, Installation, until
 from scripts.services import running_services
 
@@ -58,9 +57,9 @@ class Planner:
     def __init__(self, site: Installation, account: Account, seed: int) -> None:
         self.site, self.account, self._random = site, account, random.Random(seed)
         self.project = self.api("POST", "projects/", {"name": "Kitchen"})["id"]
-        self._kitchen = self.new_list(SAMPLES["kitchen"].draft())
+        self._kitchen = self.new_list(_sheet_job(100, seed))
         self._small = self.new_list(_sheet_job(10, seed))
-        self.runs = [self.queue(self._kitchen, time_limit=0)]
+        self.runs = [self.queue(self._kitchen, time_limit=0.1)]
 
     def api(self, method: str, path: str, body: Json | None = None) -> Any:
         return self.site.api(self.account, method, path, body)

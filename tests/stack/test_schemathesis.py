@@ -5,18 +5,15 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
-from tests.stack.conftest import SET_UPS
 from tests.stack.shop import Shop
 
 # These take away what the other routes work on, so they come last.
 DESTRUCTIVE = "^DELETE |/archive/$|/users/.+"
 
 
-@pytest.mark.parametrize("set_up", SET_UPS)
-def test_no_request_causes_a_server_error(install, set_up, kernels):
-    shop = Shop(install(set_up, KERFWISE_MAX_REQUESTS="1000000"))
+def test_no_request_causes_a_server_error(install, kernels):
+    """On PostgreSQL, which refuses more values than SQLite does."""
+    shop = Shop(install("postgresql", KERFWISE_MAX_REQUESTS="1000000"))
     installation, run = shop.installation, shop.solved()
     shop.api("POST", f"projects/{shop.project}/members/", {"username": "admin", "role": "owner"})
     shop.server.terminate()
