@@ -74,7 +74,7 @@ class Report:
             if feed := job.settings.feed_rate:
                 minutes, seconds = divmod(round(60 * self.plan.cost / feed), 60)
                 time = f"{minutes:,} min {seconds} s" if minutes else f"{seconds} s"
-                figures.append(Figure("Time", time, f"at {feed:f} {job.unit} a minute"))
+                figures.append(Figure("Time", time, f"at {feed:f} {job.unit}/min"))
             figures.append(Figure("Yield", words.percent(total.yield_share)))
         else:
             stock = words.counted(total.stock_used, words.STOCK_NOUNS[job.kind])

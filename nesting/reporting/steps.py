@@ -124,7 +124,7 @@ def polygon_steps(job: PolygonJob, plan: PolygonPlan) -> Iterator[Instruction]:
         corner, towards = (corners.name(step.before[i]) for i in (mark.corner, mark.towards))
         if not mark.distance:
             return f"corner {corner}"
-        return f"{_surveyed(mark.distance, job.unit)} from {corner} towards {towards}"
+        return f"{_taped(mark.distance, job.unit)} from {corner} towards {towards}"
 
     for step in steps:
         start, end = (mark_out(step, mark) for mark in step.marks)
@@ -164,6 +164,14 @@ def _measured(length: Decimal, unit: Unit) -> str:
     """A length that an angle made odd, as finely as a saw's scale reads."""
     steps = 10 if unit == "mm" else 64
     return format_length(round(length * steps) / Decimal(steps), unit)
+
+
+def _taped(length: float, unit: Unit) -> str:
+    """An inch tape shows no decimals, so the nearest 64th is given beside one."""
+    written = _surveyed(length, unit)
+    if unit == "mm" or "." not in written:
+        return written
+    return f"{written} (about {format_length(round(length * 64) / 64, unit)})"
 
 
 def _surveyed(length: float, unit: Unit) -> str:

@@ -24,14 +24,21 @@ def corners(page, ring):
     return page.get_by_label(f"Corners of the {ring}")
 
 
+def box_of(page, selector):
+    """Found and measured in one step, since the board repaints."""
+    return page.evaluate(
+        "s => document.querySelector(s).getBoundingClientRect().toJSON()", selector
+    )
+
+
 def pixel(page, x, y):
     """Where a point of BLANK is on the screen."""
-    box = page.locator(".board-blank").evaluate("path => path.getBoundingClientRect().toJSON()")
+    box = box_of(page, ".board-blank")
     return box["x"] + box["width"] * x / 2000, box["bottom"] - box["height"] * y / 1000
 
 
-def middle(locator):
-    box = locator.bounding_box()
+def middle(page, selector):
+    box = box_of(page, selector)
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
@@ -74,12 +81,12 @@ def test_dragging_turning_and_reshaping(open_board):
     page.get_by_role("button", name="Undo").click()
     expect(typed).to_have_value("600, 300\n1400, 300\n1000, 700")
 
-    drag(page, middle(page.locator(".board-turner .reach")), pixel(page, 1010, 50))
+    drag(page, middle(page, ".board-turner .reach"), pixel(page, 1010, 50))
     expect(typed).to_have_value("1400, 566.666667\n600, 566.666667\n1000, 166.666667")
 
-    drag(page, middle(page.locator("[data-corner='2']")), pixel(page, 1000, -100))
+    drag(page, middle(page, "[data-corner='2']"), pixel(page, 1000, -100))
     expect(page.get_by_text("The part sticks out of the blank at (1000, -100).")).to_be_visible()
-    mark = middle(page.locator(".board-faults circle"))
+    mark = middle(page, ".board-faults circle")
     assert mark == pytest.approx(pixel(page, 1000, -100), abs=3)
     cut_list.refresh_from_db()
     assert cut_list.header["part"][2] == [1000, -100]

@@ -122,6 +122,12 @@ def test_a_polygons_cuts_are_marked_out_from_corners_that_exist_by_then():
     ]
 
 
+def test_a_mark_in_inches_can_be_found_on_a_tape():
+    job, plan = POLYGON
+    marks = card((job | {"unit": "in"}, plan)).cut_table.rows[1][-1]
+    assert marks == "20 from B towards 1a; 42.426 (about 42 27/64) from 1a towards C"
+
+
 def test_inches_read_as_fractions():
     job, plan = lengths(1)
     job["unit"], job["parts"][0]["length"] = "in", 23.25

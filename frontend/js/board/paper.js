@@ -50,12 +50,14 @@ export function paint(board) {
   );
 
   const ring = sketch?.corners ?? rings[board.active];
-  const hasHandles = board.editable && (sketch || hasRoomForHandles(ring, camera));
+  const hasHandles = board.editable && ring.length <= MOST_HANDLES;
+  const crowded = !sketch && !hasRoomForHandles(ring, camera);
   const roomy = ([start, end]) => g.distance(start, end) * camera.scale > LABEL_ROOM_PX;
   const edges = sketch ? [] : [...g.edgesOf(ring).entries()].filter(([, edge]) => roomy(edge));
   placeCorners(board, layer("corners"), hasHandles ? ring : []);
+  layer("corners").classList.toggle("crowded", crowded);
   layer("middles").replaceChildren(
-    ...(hasHandles ? edges : []).map(([index, edge]) =>
+    ...(hasHandles && !crowded ? edges : []).map(([index, edge]) =>
       at(camera.toScreen(g.midpoint(...edge)), { "data-middle": index }, ...handle(6, "+"))
     ),
   );
@@ -73,7 +75,7 @@ export function paint(board) {
 function hasRoomForHandles(ring, camera) {
   const perimeter = g.edgesOf(ring).reduce((sum, edge) => sum + g.distance(...edge), 0);
   const room = Math.max(LEAST_PERIMETER_PX, HANDLE_ROOM_PX * ring.length);
-  return ring.length <= MOST_HANDLES && perimeter * camera.scale >= room;
+  return perimeter * camera.scale >= room;
 }
 
 const at = (place, attributes, ...children) =>
