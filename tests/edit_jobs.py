@@ -3,8 +3,8 @@
 import math
 
 import solvers
-from solvers.orders.bench import Bench, Pick
 from solvers.errors import MoveRefusedError
+from solvers.orders.bench import Bench, Pick
 
 
 def job_of(kind, **keys):
@@ -33,6 +33,7 @@ def sheet_job(rng):
             "exact": rng.random() < 0.6,
             "first_cut": rng.choice(["any", "rip", "cross"]),
             "min_stripe": rng.choice([0, 0, 130]),
+            "max_cut": rng.choice([None, None, 1000]),
         },
         stock=[
             {"id": "big", "length": 1400, "width": 800},

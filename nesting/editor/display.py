@@ -8,12 +8,11 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from nesting.drawing import SCREEN
-from nesting.editor.patches import keys_of
 from nesting.editor.services import history
+from nesting.plans.known import recall
 from nesting.plans.models import Action, StoredPlan
-from nesting.reporting import words
+from nesting.reporting import Report, words
 from nesting.reporting.cards import Card, PartRow
-from nesting.viewer.reports import report_of
 from solvers.bars.job import BarJob
 from solvers.orders.handling import handling
 from solvers.orders.job import AnyOrderJob, OrderJob, Stock
@@ -31,27 +30,28 @@ _STYLES = {
 }
 
 
-def state_of(stored: StoredPlan, known: Collection[str] = ()) -> dict[str, Any]:
-    """`known` are the keys of the layouts that the page has already."""
-    keys = keys_of(stored.plan_data)
+def state_of(stored: StoredPlan, drawn: Collection[str] = ()) -> dict[str, Any]:
+    """`drawn` are the keys of the layouts that the page has already."""
+    known = recall(stored)
+    report = Report(known.job, known.plan, summarised=known.summary)
     undone = set(history(stored).values_list("undone", flat=True))
     editor = stored.events.filter(action=Action.EDITED).values_list("actor_name", flat=True).last()
-    context = {"stored": stored, "report": report_of(stored), "tray": _tray(stored)}
+    context = {"stored": stored, "report": report, "tray": _tray(stored)}
     return {
         "version": stored.version,
         "editable": stored.is_editable,
         "editor": editor,
         "canUndo": False in undone,
         "canRedo": True in undone,
-        "keys": keys,
-        "cards": cards_of(stored, [key for key in keys if key not in known]),
+        "keys": known.keys,
+        "cards": cards_of(stored, [key for key in known.keys if key not in drawn]),
         "figures": render_to_string("editor/figures.html", context),
         "tray": render_to_string("editor/tray.html", context),
     }
 
 
 def cards_of(stored: StoredPlan, wanted: Iterable[str]) -> dict[str, str]:
-    places = {key: index for index, key in enumerate(keys_of(stored.plan_data))}
+    places = {key: index for index, key in enumerate(recall(stored).keys)}
     keys = [key for key in wanted if key in places][:MOST_CARDS]
     return {key: _card(stored, places[key]) for key in keys}
 

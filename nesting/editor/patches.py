@@ -1,31 +1,27 @@
-"""The difference between two plans' mappings, small because an edit leaves most layouts alone."""
+"""The difference between two plans, small because an edit leaves most layouts alone."""
 
-import hashlib
-import json
-from typing import Any
+from dataclasses import replace
 
-Document = dict[str, Any]
-
-
-def key_of(document: Document) -> str:
-    """A name for a layout, or a polygon plan, that changes whenever it does."""
-    return hashlib.blake2b(json.dumps(document, sort_keys=True).encode(), digest_size=8).hexdigest()
+from nesting.plans.known import Document, KnownPlan
+from solvers import Plan
+from solvers.orders.plan import OrderPlan
 
 
-def keys_of(plan: Document) -> list[str]:
-    return [key_of(layout) for layout in plan.get("layouts", [plan])]
+def patch_between(before: KnownPlan, after: KnownPlan) -> Document:
+    """`after`'s mapping, with each layout that `before` has too given as its index there."""
+    if "layouts" not in after.document:
+        return after.document
+    places = {key: index for index, key in enumerate(before.keys)}
+    keyed = zip(after.keys, after.document["layouts"], strict=True)
+    return after.document | {"layouts": [places.get(key, layout) for key, layout in keyed]}
 
 
-def patch_between(before: Document, after: Document) -> Document:
-    """`after`, with each layout that `before` has too given as its index there."""
-    if "layouts" not in after:
-        return after
-    known = {key: index for index, key in enumerate(keys_of(before))}
-    return {**after, "layouts": [known.get(key_of(new), new) for new in after["layouts"]]}
-
-
-def patched(before: Document, patch: Document) -> Document:
-    if "layouts" not in patch:
-        return patch
-    layouts = [before["layouts"][new] if isinstance(new, int) else new for new in patch["layouts"]]
-    return {**patch, "layouts": layouts}
+def patched(before: KnownPlan, patch: Document) -> Plan:
+    if not isinstance(before.plan, OrderPlan):
+        return Plan.from_dict(patch, before.job)
+    written = [entry for entry in patch["layouts"] if not isinstance(entry, int)]
+    plan = Plan.from_dict(patch | {"layouts": written}, before.job)
+    assert isinstance(plan, OrderPlan)
+    old, new = before.plan.layouts, iter(plan.layouts)
+    layouts = (old[entry] if isinstance(entry, int) else next(new) for entry in patch["layouts"])
+    return replace(plan, layouts=tuple(layouts))

@@ -10,6 +10,7 @@ from nesting.accounts.models import User
 from nesting.editor.models import Step
 from nesting.editor.patches import patch_between, patched
 from nesting.errors import ConflictError
+from nesting.plans.known import original_of, recall
 from nesting.plans.models import EDITABLE, StoredPlan
 from nesting.plans.services import replace_plan
 from nesting.plans.trail import require_current
@@ -21,7 +22,8 @@ _MOST_STEPS = 200
 def after_move(stored: StoredPlan, version: int, move: Mapping[str, Any]) -> Plan:
     """What the plan would be. Nothing is stored."""
     require_current(stored, version, EDITABLE, "edited")
-    return editing.apply(stored.job, stored.plan, move, stored.original)
+    known = recall(stored)
+    return editing.apply(known.job, known.plan, move, original_of(stored))
 
 
 def make_move(user: User, stored: StoredPlan, version: int, move: Mapping[str, Any]) -> None:
@@ -29,7 +31,7 @@ def make_move(user: User, stored: StoredPlan, version: int, move: Mapping[str, A
 
 
 def return_to_original(user: User, stored: StoredPlan, version: int) -> None:
-    _save_step(user, stored, version, stored.original)
+    _save_step(user, stored, version, original_of(stored))
 
 
 @transaction.atomic
@@ -40,8 +42,7 @@ def retrace(user: User, stored: StoredPlan, version: int, *, undo: bool) -> None
     step = waiting.last() if undo else waiting.first()
     if step is None:
         raise ConflictError(f"There is nothing to {'undo' if undo else 'redo'}.")
-    document = patched(stored.plan_data, step.undo if undo else step.redo)
-    replace_plan(user, stored, Plan.from_dict(document, stored.job), version)
+    replace_plan(user, stored, patched(recall(stored), step.undo if undo else step.redo), version)
     stored.edit_steps.filter(pk=step.pk).update(undone=undo)
     stored.edit_steps.filter(plan_version=version).update(plan_version=stored.version)
 
@@ -52,14 +53,14 @@ def history(stored: StoredPlan) -> QuerySet[Step]:
 
 @transaction.atomic
 def _save_step(user: User, stored: StoredPlan, version: int, plan: Plan) -> None:
-    before = stored.plan_data
-    replace_plan(user, stored, plan, version)
+    before = recall(stored)
+    after = recall(replace_plan(user, stored, plan, version))
     steps = stored.edit_steps
     recent = steps.filter(plan_version=version, undone=False).order_by("-pk")[: _MOST_STEPS - 1]
     steps.exclude(pk__in=list(recent.values_list("pk", flat=True))).only("pk").delete()
     steps.update(plan_version=stored.version)
     steps.create(
         plan_version=stored.version,
-        undo=patch_between(stored.plan_data, before),
-        redo=patch_between(before, stored.plan_data),
+        undo=patch_between(after, before),
+        redo=patch_between(before, after),
     )

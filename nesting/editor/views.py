@@ -1,3 +1,4 @@
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
@@ -9,15 +10,15 @@ from django.views.decorators.http import require_POST, require_safe
 from nesting.accounts.authentication import signed_in
 from nesting.api.bodies import json_body
 from nesting.editor import display, replanning, services
-from nesting.editor.patches import keys_of
 from nesting.errors import InvalidError
+from nesting.plans.known import original_of, recall
 from nesting.plans.models import EDITABLE, StoredPlan
 from nesting.plans.services import get_plan
 from nesting.plans.trail import require_current
 from nesting.projects.models import Role
 from nesting.reporting import Report
 from nesting.viewer.fragments import viewer
-from solvers.errors import MoveRefusedError
+from solvers.errors import MoveRefusedError, PlanError
 from solvers.moves import read_part_of_move
 from solvers.orders.bench import Bench, Pick
 from solvers.orders.job import OrderJob
@@ -31,13 +32,16 @@ _MOST_LAYOUTS_LIT = 200
 @never_cache
 def page(request: HttpRequest, plan_id: int) -> HttpResponse:
     stored = _plan(request, plan_id)
-    job = stored.job
+    known = recall(stored)
+    job = known.job
+    with suppress(PlanError):  # a fault is told when an edit is saved
+        known.check()  # now, so that the first move is as quick as the others
     context = {
         "stored": stored,
         "state": display.state_of(stored) if stored.is_editable else None,
         "noun": job.kind.removesuffix("s"),
         "stock": display.stock_choices(job, job.stock) if isinstance(job, OrderJob) else None,
-        "original": Report(job, stored.original),
+        "original": Report(job, original_of(stored)),
         "list_changed": stored.cut_list.changed_since(stored.list_version),
     }
     return render(request, "editor/page.html", context)
@@ -62,14 +66,14 @@ def cards(request: HttpRequest, plan_id: int) -> HttpResponse:
 @never_cache
 def original(request: HttpRequest, plan_id: int) -> HttpResponse:
     stored = _plan(request, plan_id)
-    return viewer(request, Report(stored.job, stored.original), "original")
+    return viewer(request, Report(stored.job, original_of(stored)), "original")
 
 
 @require_POST
 def change(request: HttpRequest, plan_id: int) -> HttpResponse:
     user, stored = signed_in(request), _plan(request, plan_id)
     body, version = _versioned(request)
-    known = set(keys_of(stored.plan_data))
+    drawn = set(recall(stored).keys)
     match body.get("action"):
         case "move":
             services.make_move(user, stored, version, body.get("move", {}))
@@ -79,7 +83,7 @@ def change(request: HttpRequest, plan_id: int) -> HttpResponse:
             services.return_to_original(user, stored, version)
         case _:
             raise InvalidError("must be move, undo, redo or original", ("action",))
-    return JsonResponse(display.state_of(stored, known))
+    return JsonResponse(display.state_of(stored, drawn))
 
 
 @require_POST
@@ -100,7 +104,8 @@ def places(request: HttpRequest, plan_id: int) -> HttpResponse:
     stored = _plan(request, plan_id)
     body, version = _versioned(request)
     require_current(stored, version, EDITABLE, "edited")
-    job, plan, layouts = stored.job, stored.plan, body.get("layouts")
+    known = recall(stored)
+    job, plan, layouts = known.job, known.plan, body.get("layouts")
     if not isinstance(job, OrderJob) or not isinstance(plan, OrderPlan):
         raise InvalidError("A polygon plan has no parts to move.")
     if not isinstance(layouts, list) or not all(type(n) is int and n >= 0 for n in layouts):

@@ -13,11 +13,12 @@ from nesting.errors import ConflictError
 from nesting.lists.models import CutList
 from nesting.live.changes import notify
 from nesting.plans import signals
+from nesting.plans.known import KnownPlan, recall, remember
 from nesting.plans.models import EDITABLE, Action, PlanState, StoredPlan
 from nesting.plans.trail import advance, record, require_current
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
-from solvers import editing, kinds
+from solvers import editing
 from solvers.orders.plan import OrderPlan
 
 
@@ -63,7 +64,7 @@ def draft_plan(
         job_data=job.to_dict(),
         created_by=user,
         revision_of=revision_of,
-        **_checked_columns(job, plan),
+        **_checked_columns(KnownPlan(job, plan)),
     )
 
 
@@ -77,7 +78,8 @@ def replace_plan(user: User, stored: StoredPlan, plan: solvers.Plan, version: in
     """Put an edited plan in place of the one at `version`. `stored` is updated, and is a draft."""
     require_role(user, stored.project_id, Role.PLANNER)
     require_current(stored, version, EDITABLE, "edited")
-    changes = _checked_columns(stored.job, plan)
+    known = recall(stored).then(plan)
+    changes = _checked_columns(known)
     if not stored.edited:
         changes |= {"edited": True, "original_data": stored.plan_data}
     with transaction.atomic():
@@ -90,7 +92,7 @@ def replace_plan(user: User, stored: StoredPlan, plan: solvers.Plan, version: in
             record(user, stored, Action.EDITED)
         else:
             notify(stored.project_id, "plan", stored.pk, stored.version)
-    stored.plan = plan
+    remember(stored, known)
     return stored
 
 
@@ -131,12 +133,12 @@ def mark_cut(user: User, stored: StoredPlan) -> StoredPlan:
     return stored
 
 
-def _checked_columns(job: solvers.Job, plan: solvers.Plan) -> dict[str, Any]:
-    solvers.check(job, plan)
-    usage = kinds.get(job.kind).summarise(job, plan).total
+def _checked_columns(known: KnownPlan) -> dict[str, Any]:
+    known.check()
+    plan, usage = known.plan, known.summary.total
     unplaced = plan.unplaced if isinstance(plan, OrderPlan) else ()
     return {
-        "plan_data": plan.to_dict(),
+        "plan_data": known.document,
         "status": plan.status,
         "cost": float(plan.cost),
         "lower_bound": float(plan.lower_bound),

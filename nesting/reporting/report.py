@@ -32,10 +32,11 @@ class Report:
     job: Job
     plan: Plan
     prices: bool = True
+    summarised: Summary | None = None  # the plan's summary, if the caller has it already
 
     @cached_property
     def summary(self) -> Summary:
-        return kinds.get(self.job.kind).summarise(self.job, self.plan)
+        return self.summarised or kinds.get(self.job.kind).summarise(self.job, self.plan)
 
     @property
     def layout_count(self) -> int:

@@ -100,8 +100,10 @@ def exchange(job: BarJob, layout: BarLayout, swaps: Mapping[tuple[int, ...], Hel
 def turn(job: BarJob, layout: BarLayout, indices: Sequence[int], how: str) -> BarLayout:
     """A reversed part is rolled to nest. A rolled one takes its next roll, and nothing follows."""
     if how == "reverse":
-        swaps = {(i,): [replace(p := layout.parts[i], reversed=not p.reversed)] for i in indices}
-        return exchange(job, layout, {**swaps})
+        chosen = ((index, layout.parts[index]) for index in indices)
+        return exchange(
+            job, layout, {(i,): [replace(p, reversed=not p.reversed)] for i, p in chosen}
+        )
     if how != "roll":
         raise MoveRefusedError("a part on a bar can be reversed or rolled")
     rolls = _rolls(job, layout.parts[indices[0]].id)

@@ -77,6 +77,9 @@ def without(job: SheetJob, layout: SheetLayout, lifted: Sequence[int]) -> SheetL
 
 
 def places(job: SheetJob, layout: SheetLayout, held: Held, lifted: Sequence[int]) -> list[Place]:
+    staying = (part for index, part in enumerate(layout.parts) if index not in lifted)
+    if sum(job.parts_by_id[part.id].size for part in (*staying, *held)) > _sheet(job, layout).area:
+        return []  # as on most sheets of a good plan
     root, ways = _tree(job, layout, lifted), _ways_round(job, held)
     seen = {frozenset(layout.parts)}
     found = []

@@ -6,7 +6,8 @@ import pytest
 
 import solvers
 from nesting.editor.patches import patch_between, patched
-from solvers import editing
+from nesting.plans.known import KnownPlan
+from solvers import editing, kinds
 from solvers.errors import MoveRefusedError
 from tests.edit_jobs import JOBS, first_plan, random_move
 
@@ -25,7 +26,7 @@ def test_long_runs_of_moves_stay_cuttable_and_undo_to_the_start(kind, seed):
     rng = random.Random(seed)
     job = JOBS[kind](rng)
     plan = start = first_plan(job)
-    undo = []
+    known, undo = KnownPlan(job, plan), []
     for _ in range(50 if kind == "polygon" else 120):
         move = random_move(rng, job, plan)
         try:
@@ -38,11 +39,13 @@ def test_long_runs_of_moves_stay_cuttable_and_undo_to_the_start(kind, seed):
         assert solvers.check(job, stored) == moved
         if kind != "polygon":
             assert parts_in(stored) == {part.id: part.quantity for part in job.parts}
-        undo.append(patch_between(stored, plan.to_dict()))
-        plan = moved
+        before, known, plan = known, known.then(moved), moved
+        known.check()
+        assert known.document == stored
+        assert known.summary == kinds.get(kind).summarise(job, moved)
+        undo.append(json.loads(json.dumps(patch_between(known, before))))
 
     assert len(undo) >= 15
-    document = plan.to_dict()
     for patch in reversed(undo):
-        document = patched(document, patch)
-    assert document == start.to_dict()
+        known = known.then(patched(known, patch))
+    assert known.plan == start
