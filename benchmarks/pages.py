@@ -20,6 +20,23 @@ if TYPE_CHECKING:
 
 _LISTS_A_PROJECT = 3
 _STATES = ("draft", "rejected", "approved", "submitted")
+_SIZES_A_MATERIAL = 10
+_STOCK_PAGES = (
+    "/admin/catalogue/material/",
+    "/admin/catalogue/stocksize/",
+    "/admin/catalogue/stocksize/?q=section+42",
+    "/admin/catalogue/stocksize/?supply=short",
+    "/admin/catalogue/stocksize/?o=-6",
+    "/admin/inventory/offcut/",
+    "/admin/inventory/offcut/?state=free",
+    "/admin/inventory/movement/",
+    "/admin/inventory/movement/?q=section+42",
+    "/lists/1/catalogue/",
+    "/api/v1/catalogue/materials/",
+    "/api/v1/catalogue/sizes/",
+    "/api/v1/offcuts/",
+    "/api/v1/movements/",
+)
 _JOB = {
     "format": 1,
     "kind": "bars",
@@ -40,6 +57,7 @@ _PLAN = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--projects", type=int, default=1000)
+    parser.add_argument("--stock", type=int, default=10_000, help="sizes, and as many offcuts")
     parser.add_argument("--repeats", type=int, default=20)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -53,8 +71,12 @@ def main() -> None:
         call_command("migrate", verbosity=0)
         user = _fill_projects(args.projects)
         plans = args.projects * _LISTS_A_PROJECT * len(_STATES)
-        print(f"{args.projects:,} projects, {plans:,} plans\n")
-        _report(user, _project_pages(args.projects), args.repeats)
+        movements = _fill_stock(user, args.stock)
+        print(
+            f"{args.projects:,} projects, {plans:,} plans, {args.stock:,} stock sizes,"
+            f" {args.stock:,} offcuts, {movements:,} movements\n"
+        )
+        _report(user, [*_project_pages(args.projects), *_STOCK_PAGES], args.repeats)
 
 
 def _fill_projects(count: int) -> "User":
@@ -84,6 +106,37 @@ def _fill_projects(count: int) -> "User":
                     plans.append(plan)
             StoredPlan.objects.bulk_create(plans)
     return user
+
+
+def _fill_stock(user: "User", count: int) -> int:
+    """Returns the number of movements: a delivery and a reservation a size, and one an offcut."""
+    from nesting.catalogue.models import Material, StockSize, Supplier
+    from nesting.inventory.models import Movement, Offcut, Reason
+
+    suppliers = Supplier.objects.bulk_create(Supplier(name=f"Supplier {n}") for n in range(20))
+    materials = Material.objects.bulk_create(
+        Material(name=f"Section {n}", kind="bars") for n in range(0, count, _SIZES_A_MATERIAL)
+    )
+    sizes = StockSize.objects.bulk_create(
+        StockSize(
+            material=materials[n // _SIZES_A_MATERIAL],
+            length=1000 + n,
+            price=20,
+            supplier=suppliers[n % len(suppliers)],
+        )
+        for n in range(count)
+    )
+    offcuts = Offcut.objects.bulk_create(
+        Offcut(code=f"H{n}", material=size.material, length=700, place="Rack")
+        for n, size in enumerate(sizes)
+    )
+    by = {"actor": user, "actor_name": user.signature}
+    movements = [
+        *(Movement(size=size, reason=Reason.RECEIVED, on_hand=5, **by) for size in sizes),
+        *(Movement(size=s, reason=Reason.RESERVED, reserved=s.pk % 7, **by) for s in sizes),
+        *(Movement(offcut=offcut, reason=Reason.RECEIVED, on_hand=1, **by) for offcut in offcuts),
+    ]
+    return len(Movement.objects.bulk_create(movements))
 
 
 def _project_pages(count: int) -> list[str]:

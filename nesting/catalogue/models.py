@@ -16,17 +16,26 @@ KINDS = {"sheets": "Sheet", "bars": "Bar"}
 UNITS = {"mm": "mm", "in": "inches"}
 
 
-def length_field(*name: str, least: Decimal = Decimal(0), **options: Any) -> Any:
+def length_field(name: str | None = None, least: Decimal = Decimal(0), **options: Any) -> Any:
     limits = [MinValueValidator(least), MaxValueValidator(LARGEST_LENGTH)]
     options = {"null": True, "blank": True, **options}
     return models.DecimalField(
-        *name, max_digits=8 + PLACES, decimal_places=PLACES, validators=limits, **options
+        name, max_digits=8 + PLACES, decimal_places=PLACES, validators=limits, **options
     )
 
 
-def _price(*name: str, **options: Any) -> Any:
+def is_length(column: "models.Field[Any, Any]") -> bool:
+    return isinstance(column, models.DecimalField) and column.decimal_places == PLACES
+
+
+def _price(name: str | None = None, **options: Any) -> Any:
     options = {"null": True, "blank": True, "validators": [MinValueValidator(0)], **options}
-    return models.DecimalField(*name, max_digits=12, decimal_places=2, **options)
+    return models.DecimalField(name, max_digits=12, decimal_places=2, **options)
+
+
+def _changed(entry: models.Model, *columns: str) -> list[str]:
+    stored = type(entry)._default_manager.filter(pk=entry.pk).values(*columns).first()
+    return [key for key in columns if stored and stored[key] != getattr(entry, key)]
 
 
 class Named(models.Model):
@@ -102,10 +111,10 @@ class Material(Measured):
     def clean(self) -> None:
         if self.saw and self.saw.kind != self.kind:
             raise ValidationError({"saw": f"{self.saw} does not cut {self.kind}."})
-        stored = Material.objects.filter(pk=self.pk).values("kind", "unit").first() or {}
-        for key, value in stored.items():
-            if value != getattr(self, key) and self.sizes.exists():
-                raise ValidationError({key: "It cannot change once the material has sizes."})
+        changed = _changed(self, "kind", "unit")
+        if changed and (self.sizes.exists() or self.offcuts.exists()):
+            cause = "It cannot change once the material has sizes or offcuts."
+            raise ValidationError({changed[0]: cause})
 
     def size_words(self, length: Decimal, width: Decimal | None) -> str:
         sides = (format_length(side, self.job_unit) for side in (length, width) if side)
@@ -155,6 +164,11 @@ class StockSize(models.Model):
     def clean(self) -> None:
         if hasattr(self, "material"):
             self.material.require_shape(self.width)
+        if _changed(self, "material_id", "length", "width") and self.movements.exists():
+            raise ValidationError(
+                "The ledger has stock of this size, so its material and size cannot change."
+                " Add a new size, and untick “Can be bought” on this one."
+            )
 
 
 class Banding(Measured):

@@ -3,31 +3,25 @@
 A row is matched by its material and size. An empty cell leaves a value as it is.
 """
 
-import re
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
 
 from nesting.accounts.models import User
 from nesting.catalogue.columns import COLUMNS, Column
-from nesting.catalogue.models import Material, StockSize, Supplier
+from nesting.catalogue.models import Material, Named, StockSize, Supplier
+from nesting.catalogue.price_files import HEADERS, column_of, value_of, with_unit
 from nesting.errors import InvalidError
-from nesting.importing import files
-from nesting.importing.decoding import decode
-from nesting.importing.numbers import UnreadableError, read_flag, read_length, read_number
-from nesting.importing.reading import Options
-from nesting.importing.session import Session
-from nesting.importing.tables import delimited, workbooks
-from nesting.importing.tables.sheets import Row, Sheet, Typed
+from nesting.importing.tables.sheets import Row, Sheet
 from solvers.units import Unit, exact
 
-_HEADERS = {name.lower(): column for column in COLUMNS for name in (column.title, *column.also)}
-_WITH_UNIT = re.compile(r"(.*?)\s*[(\[](mm|cm|m|in|ft)[)\]]")
+N = TypeVar("N", bound=Named)
+
+_TITLES = {c.field: c.title for c in reversed(COLUMNS)} | {"name": "Name"}
 _REQUIRED = ("Material", "Length")
 _REASON = "Imported"
 
@@ -38,18 +32,26 @@ class Line:
 
     row: int
     what: str
+    sheet: str = ""  # the worksheet's name
     new: bool = False
     price: Decimal | None = None
     changes: list[str] = field(default_factory=list)
     fault: str = ""
 
 
-def sheets_in(data: bytes) -> list[Sheet]:
-    """The worksheets of a workbook, or the one of a text file. Raises `RefusedError`."""
-    files.refuse_if_no_list(data)
-    if files.is_workbook(data):
-        return workbooks.sheets_of(data)
-    return [delimited.sheet_of(decode(data, Session("sheets", Options())))]
+class _ByName(Generic[N]):
+    """A supplier's “OAK  18” is the catalogue's “Oak 18”, unless it has both."""
+
+    def __init__(self, entries: Iterable[N]) -> None:
+        self._exact = {entry.name: entry for entry in entries}
+        self._alike = {_folded(name): entry for name, entry in self._exact.items()}
+
+    def find_or_add(self, new: N) -> N:
+        return self._exact.get(new.name) or self._alike.setdefault(_folded(new.name), new)
+
+
+def _folded(name: str) -> str:
+    return " ".join(name.casefold().split())
 
 
 class PriceList:
@@ -58,8 +60,8 @@ class PriceList:
     def __init__(self, sheets: Sequence[Sheet], unit: Unit) -> None:
         """`unit` is for new materials, when the file has no Unit column."""
         self._unit = unit
-        self._materials = {material.name: material for material in Material.objects.all()}
-        self._suppliers = {supplier.name: supplier for supplier in Supplier.objects.all()}
+        self._materials = _ByName(Material.objects.all())
+        self._suppliers = _ByName(Supplier.objects.all())
         sizes = StockSize.objects.select_related("material", "supplier")
         self._sizes = {(size.material.name, size.length, size.width): size for size in sizes}
         self._touched: dict[int, models.Model] = {}
@@ -85,8 +87,11 @@ class PriceList:
                     entry.save()
 
     def _read(self, sheet: Sheet) -> list[Line]:
+        if sheet.hidden:  # usually last year's prices
+            self.ignored += [f"the hidden worksheet “{sheet.name}”"] * bool(sheet.rows)
+            return []
         for start, row in enumerate(sheet.rows, 1):
-            header = [_column_of(cell) for cell in row.cells]
+            header = [column_of(cell) for cell in row.cells]
             titles = [column.title for column, _ in header if column]
             if all(title in titles for title in _REQUIRED):
                 if twice := next((title for title in titles if titles.count(title) > 1), None):
@@ -96,43 +101,50 @@ class PriceList:
                     for cell, (column, _) in zip(row.cells, header, strict=True)
                     if cell and not column
                 ]
-                return [self._line(row, header) for row in sheet.rows[start:]]
+                below = (under for under in sheet.rows[start:] if under.filled != row.filled)
+                return [self._line(sheet, under, header) for under in below]
         self.ignored += [f"the worksheet “{sheet.name}”"] * bool(sheet.name and sheet.rows)
         return []
 
-    def _line(self, row: Row, header: list[tuple[Column | None, str]]) -> Line:
+    def _line(self, sheet: Sheet, row: Row, header: list[tuple[Column | None, str]]) -> Line:
         cells = {
-            column.title: _with_unit(cell, unit)
+            column.title: with_unit(cell, unit)
             for (column, unit), cell in zip(header, row.cells, strict=False)
             if column and cell
         }
-        line = Line(row.number, cells.get("Material", row.text))
+        line = Line(row.number, cells.get("Material", row.text), sheet.name)
         try:
+            if sheet.separator and any(row.cells[len(header) :]):
+                raise InvalidError(
+                    f"It has more cells than the header. Is there a “{sheet.separator}” in one?"
+                )
             self._apply(line, cells)
         except InvalidError as fault:
             line.fault = str(fault)
         except ValidationError as error:
-            line.fault = " ".join(f"{key}: {texts[0]}" for key, texts in error.message_dict.items())
+            line.fault = " ".join(
+                f"{_TITLES.get(key, key)}: {texts[0]}" for key, texts in error.message_dict.items()
+            )
         return line
 
     def _apply(self, line: Line, cells: dict[str, str]) -> None:
         if missing := [title for title in _REQUIRED if title not in cells]:
             raise InvalidError(f"{missing[0]} is empty.")
-        name = cells["Material"]
         kind = "sheets" if "Width" in cells else "bars"
-        material = self._materials.get(name) or Material(name=name, kind=kind, unit=self._unit)
-        written = _value(_HEADERS["unit"], cells.pop("Unit", material.unit), "mm")
-        if name not in self._materials:
+        fresh = Material(name=cells.pop("Material"), kind=kind, unit=self._unit)
+        material = self._materials.find_or_add(fresh)
+        name = material.name
+        written = value_of(HEADERS["unit"], cells.pop("Unit", material.unit), "mm")
+        if material is fresh:
             material.unit = written
-        self._materials[name] = material
         values = {
-            column: _value(
-                column, _with_unit(cells[column.title], written, column), material.job_unit
+            column: value_of(
+                column, with_unit(cells[column.title], written, column), material.job_unit
             )
             for column in COLUMNS
             if column.title in cells
         }
-        length, width = (values.get(_HEADERS[side]) for side in ("length", "width"))
+        length, width = values[HEADERS["length"]], values.get(HEADERS["width"])
         size = self._sizes.get((name, length, width))
         line.new = size is None
         size = size or StockSize(material=material, length=length, width=width)
@@ -147,13 +159,13 @@ class PriceList:
         self._touched |= {id(entry): entry for entry in (material, size) if entry.pk is None}
 
     def _set(self, line: Line, entry: models.Model, column: Column, value: Any) -> None:
+        if column.field == "supplier":
+            value = self._suppliers.find_or_add(Supplier(name=value))
+            value.clean_fields()
+            self._touched |= {id(value): value} if value.pk is None else {}
         row, first = self._given.setdefault((id(entry), column.field), (line.row, value))
         if first != value:
             raise InvalidError(f"{column.title} differs from that in row {row}.")
-        if column.field == "supplier":
-            value = self._suppliers.setdefault(value, Supplier(name=value))
-            value.clean_fields()
-            self._touched |= {id(value): value} if value.pk is None else {}
         old = getattr(entry, column.field)
         if old == value:
             return
@@ -163,43 +175,6 @@ class PriceList:
             line.changes.append(f"{column.title}: {_shown(old)} → {_shown(value)}")
         setattr(entry, column.field, value)
         self._touched[id(entry)] = entry
-
-
-def _column_of(header: str) -> tuple[Column | None, str]:
-    """The column that a header names, and the unit that it gives in brackets."""
-    found = _WITH_UNIT.fullmatch(header.lower())
-    name, unit = found.groups() if found else (header.lower(), "")
-    column = _HEADERS.get(name)
-    return column, unit if column and column.type == "length" else ""
-
-
-def _with_unit(cell: str, unit: str, column: Column | None = None) -> str:
-    """A bare number with its unit written after it."""
-    if not unit or not cell[-1].isnumeric() or (column and column.type != "length"):
-        return cell
-    return (Typed if isinstance(cell, Typed) else str)(f"{cell} {unit}")
-
-
-def _value(column: Column, cell: str, unit: Unit) -> Any:
-    mark = "." if isinstance(cell, Typed) else None
-    try:
-        match column.type:
-            case "length":
-                return read_length(cell, unit, mark=mark)  # type: ignore[arg-type]
-            case "price":
-                return exact(read_number(cell, mark=mark))  # type: ignore[arg-type]
-            case "flag":
-                return read_flag(cell)
-    except UnreadableError as error:
-        raise InvalidError(f"{column.title}: {error}") from None
-    return _choice(column, cell) if column.type == "choice" else str(cell)
-
-
-def _choice(column: Column, cell: str) -> str:
-    choices = Material._meta.get_field(column.field).flatchoices  # type: ignore[union-attr]
-    with suppress(StopIteration):
-        return str(next(key for key, label in choices if cell.lower() in (key, label.lower())))
-    raise InvalidError(f"{column.title}: must be one of {', '.join(key for key, _ in choices)}.")
 
 
 def _shown(value: object) -> str:

@@ -1,7 +1,7 @@
 """Writing to the ledger and reading balances from it. A balance is always the sum of movements."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from django.db import models, transaction
 from django.db.models import OuterRef, QuerySet, Subquery, Sum
@@ -12,8 +12,6 @@ from nesting.catalogue.keepers import require_keeper
 from nesting.catalogue.models import StockSize
 from nesting.errors import ConflictError, InvalidError
 from nesting.inventory.models import Item, Movement, Offcut, Reason
-
-M = TypeVar("M", bound=models.Model)
 
 BY_HAND = (Reason.RECEIVED, Reason.COUNTED, Reason.SCRAPPED)
 
@@ -27,7 +25,7 @@ class Balance(NamedTuple):
         return max(0, self.on_hand - self.reserved)
 
 
-def with_balances(items: QuerySet[M]) -> QuerySet[M]:
+def with_balances(items: QuerySet[Any]) -> QuerySet[Any]:
     """Stock sizes or offcuts, each with `on_hand` and `reserved`."""
     key = "offcut" if items.model is Offcut else "size"
     movements = Movement.objects.filter(**{key: OuterRef("pk")}).order_by().values(key)
@@ -36,7 +34,8 @@ def with_balances(items: QuerySet[M]) -> QuerySet[M]:
         summed = Subquery(movements.annotate(total=Sum(column)).values("total"))
         return Coalesce(summed, 0, output_field=models.BigIntegerField())
 
-    return items.annotate(on_hand=total("on_hand"), reserved=total("reserved"))
+    balanced: QuerySet[Any] = items.annotate(on_hand=total("on_hand"), reserved=total("reserved"))
+    return balanced
 
 
 def balance_of(movements: QuerySet[Movement]) -> Balance:

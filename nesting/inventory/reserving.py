@@ -118,8 +118,8 @@ def _book_offcuts(plan: StoredPlan, user: User) -> None:
     materials = materials_of(job, (stock for stock, _, _ in _used(plan)))
     for kept in kept_offcuts(plan.pk, job, plan.plan):
         if material := materials.get(kept.stock.id):
-            sides = kept.offcut.length, kept.offcut.width
-            length, width = (side and convert(side, job.unit, material.job_unit) for side in sides)
+            length = convert(kept.offcut.length, job.unit, material.job_unit)
+            width = kept.offcut.width and convert(kept.offcut.width, job.unit, material.job_unit)
             offcut = Offcut(material=material, length=length, width=width)
             if _is_useful(material, offcut):
                 offcut.code, offcut.place = kept.code, material.offcut_place

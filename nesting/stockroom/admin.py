@@ -4,13 +4,15 @@ from decimal import Decimal
 from typing import Any
 
 from django.contrib import admin
+from django.core.paginator import Paginator
 from django.db.models import Count, F, QuerySet
-from django.http import HttpRequest
-from simple_history.admin import SimpleHistoryAdmin
+from django.http import Http404, HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
 
 from nesting.catalogue.models import Banding, Material, Measured, SawPreset, StockSize, Supplier
 from nesting.inventory.ledger import with_balances
 from nesting.stockroom import actions, ledger_admin
+from nesting.stockroom.history import changes_to
 from nesting.stockroom.site import ForKeepers, site
 from solvers.units import format_length
 
@@ -19,11 +21,23 @@ __all__ = ["site"]
 ledger_admin.register(site)
 
 
-class EntryAdmin(ForKeepers, SimpleHistoryAdmin):  # type: ignore[misc]
+class EntryAdmin(ForKeepers, admin.ModelAdmin):  # type: ignore[type-arg]
     search_fields = ["name"]
 
-    def has_view_history_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return True
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        if (entry := self.get_object(request, object_id)) is None:
+            raise Http404
+        context = {
+            **site.each_context(request),
+            "title": f"History of {entry}",
+            "object": entry,
+            "opts": self.opts,
+            "module_name": str(self.opts.verbose_name_plural).capitalize(),
+            "page": Paginator(changes_to(entry), self.list_per_page).get_page(request.GET.get("p")),
+        }
+        return TemplateResponse(request, "stockroom/history.html", context)
 
 
 def _length(column: str) -> Any:

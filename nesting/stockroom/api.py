@@ -74,8 +74,9 @@ def _routes(name: str, shape: Any) -> list[URLPattern]:
             method: extend_schema(summary=summary, tags=["Catalogue"])
             for method, summary in summaries.items()
         }
-        made = type(f"{name.title()}{base.__name__}", (base,), {"serializer_class": shape})
-        return extend_schema_view(**described)(made).as_view()
+        made: Any = type(f"{name.title()}{base.__name__}", (base,), {"serializer_class": shape})
+        extend_schema_view(**described)(made)
+        return made.as_view()
 
     many = view(_Entries, get=f"List the {nouns}", post=f"Add a {noun}")
     one = view(_Entry, get=f"Read a {noun}", patch=f"Change a {noun}", delete=f"Delete a {noun}")

@@ -6,12 +6,12 @@ from typing import Any
 from django import forms
 from django.db import models
 
-from nesting.catalogue.models import UNITS, Material, Measured
+from nesting.catalogue.models import UNITS, Material, Measured, is_length
 from nesting.catalogue.prices import WAYS
 from nesting.importing.numbers import UnreadableError, read_length, read_number
 from nesting.inventory.ledger import BY_HAND
 from solvers.fields import LARGEST_QUANTITY
-from solvers.units import PLACES, Unit, format_length
+from solvers.units import Unit, format_length
 
 
 class LengthField(forms.Field):
@@ -32,7 +32,7 @@ class LengthField(forms.Field):
 
 
 def length_field_for(column: "models.Field[Any, Any]") -> forms.Field | None:
-    if isinstance(column, models.DecimalField) and column.decimal_places == PLACES:
+    if is_length(column):
         label = str(column.verbose_name).capitalize()
         return LengthField(required=not column.blank, label=label, help_text=column.help_text)
     return None

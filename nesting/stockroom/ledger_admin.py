@@ -64,9 +64,8 @@ class OffcutAdmin(ForKeepers, admin.ModelAdmin):  # type: ignore[type-arg]
             ledger.add_offcut(signed_in(request), obj)
 
     def state(self, offcut: Any) -> str:
-        return _STATES["gone" if not offcut.on_hand else "reserved" if offcut.reserved else "free"][
-            0
-        ]
+        key = "gone" if not offcut.on_hand else "reserved" if offcut.reserved else "free"
+        return _STATES[key][0]
 
     @admin.action(description="Scrap these offcuts")
     def scrap(self, request: HttpRequest, offcuts: QuerySet[Offcut]) -> None:

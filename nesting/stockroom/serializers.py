@@ -33,7 +33,8 @@ class Entry(serializers.ModelSerializer[Any]):
         return extra_kwargs, {}  # else a bar's size would need a width
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        entry = copy(self.instance) if self.instance else self.Meta.model()
+        model: Any = self.Meta.model
+        entry = copy(self.instance) if self.instance else model()
         for key, value in attrs.items():
             setattr(entry, key, value)
         try:

@@ -1,4 +1,4 @@
-"""The Django admin, open to stock keepers. They may change everything in it, and nobody else may."""
+"""The Django admin, open to stock keepers. They may change all of it, and nobody else any."""
 
 from typing import Any
 
@@ -47,7 +47,7 @@ class ForKeepers:
     show_facets = admin.ShowFacets.NEVER
     empty_value_display = "—"
     view_on_site = False
-    form = SizedForm
+    form: Any = SizedForm
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> Any:
         usual = super().formfield_for_dbfield  # type: ignore[misc]

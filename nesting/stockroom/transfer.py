@@ -14,7 +14,8 @@ from nesting.attachments import attachment
 from nesting.catalogue.columns import COLUMNS, table_of
 from nesting.catalogue.keepers import require_keeper
 from nesting.catalogue.models import UNITS, StockSize
-from nesting.catalogue.price_lists import PriceList, sheets_in
+from nesting.catalogue.price_files import tables_in
+from nesting.catalogue.price_lists import PriceList
 from nesting.catalogue.starter import add_starter_catalogue
 from nesting.errors import InvalidError
 from nesting.exporting.spreadsheets import csv_of, xlsx_of
@@ -29,6 +30,7 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 class ImportForm(forms.Form):
     file = forms.FileField(help_text="CSV or XLSX, up to 5 MB.", required=False)
     unit = forms.ChoiceField(choices=UNITS, help_text="For new materials, if the file gives none.")
+    encoding = forms.CharField(widget=forms.HiddenInput, required=False)
     content = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def data_given(self) -> bytes:
@@ -50,8 +52,11 @@ def import_table(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         try:
             data = form.data_given()
-            table = PriceList(sheets_in(data), form.cleaned_data["unit"])
-            if "confirm" in request.POST and not table.faults:
+            sheets, encoding = tables_in(data, form.cleaned_data["encoding"])
+            table = PriceList(sheets, form.cleaned_data["unit"])
+            # What is stored is what was shown, so another encoding is previewed first.
+            seen = not encoding or request.POST.get("confirm") == encoding.answer
+            if "confirm" in request.POST and seen and not table.faults:
                 table.store(user)
                 messages.success(request, f"Rows imported: {len(table.lines):,}.")
                 return redirect("admin:catalogue_stocksize_changelist")
@@ -60,7 +65,7 @@ def import_table(request: HttpRequest) -> HttpResponse:
         except InvalidError as refusal:
             form.add_error("file", str(refusal))
         else:
-            context |= _preview(table, data)
+            context |= _preview(table, data) | {"encoding": encoding}
     return render(request, "stockroom/import.html", context)
 
 
@@ -71,6 +76,7 @@ def _preview(table: PriceList, data: bytes) -> dict[str, object]:
     return {
         "table": table,
         "content": base64.b64encode(data).decode(),
+        "several_sheets": len({line.sheet for line in table.lines}) > 1,
         "new": len(new),
         "changed": len(changed),
         "unchanged": len(table.lines) - len(listed),

@@ -7,7 +7,8 @@ from django.urls import reverse
 
 from nesting.catalogue.models import Material, SawPreset, StockSize
 from nesting.catalogue.starter import add_starter_catalogue
-from nesting.inventory.models import Movement, Offcut
+from nesting.inventory import ledger
+from nesting.inventory.models import Movement, Offcut, Reason
 from nesting.lists.services import job_of
 from nesting.stockroom.admin import site
 
@@ -118,3 +119,35 @@ def test_a_plan_shows_what_must_be_bought(client, shop):
     assert "To buy: 3" in client.get(reverse("stockroom:plan-stock", args=[stored.pk])).text
     (need,) = client.get(reverse("api:plan-stock", args=[stored.pk])).json()["stock"]
     assert (need["quantity"], need["to_buy"]) == (3, 3)
+
+
+def test_a_materials_history_has_its_prices_and_cannot_be_reverted(keeper, shop):
+    for name, entry, body in (
+        ("material", shop.oak, {"kerf": 3.2}),
+        ("size", shop.size, {"price": 55}),
+    ):
+        keeper.patch(reverse(f"api:{name}", args=[entry.pk]), body, "application/json")
+    url = reverse("admin:catalogue_material_history", args=[shop.oak.pk])
+    page = keeper.get(url)
+    assert [(c.by, c.what, c.details) for c in page.context["page"]][:2] == [
+        ("keeper", "Changed 2000 × 1000 mm", ["Price: 50.00 → 55.00"]),
+        ("keeper", "Changed", ["Kerf: 4 mm → 3.2 mm"]),
+    ]
+    assert "style=" not in page.text
+    keeper.post(f"{url}{shop.oak.history.last().pk}/", {"name": "Oak 18", "kerf": 4})
+    assert Material.objects.get().kerf == Decimal("3.2")
+    assert keeper.get(reverse("admin:catalogue_material_history", args=["x"])).status_code == 404
+
+
+def test_what_the_ledger_has_counted_keeps_its_size_and_unit(keeper, shop):
+    def patch(name, entry, **body):
+        return keeper.patch(reverse(f"api:{name}", args=[entry.pk]), body, "application/json")
+
+    assert patch("size", shop.size, length=2100).status_code == 200
+    ledger.adjust(shop.keeper, shop.size, Reason.RECEIVED, 3)
+    assert "cannot change" in patch("size", shop.size, length=2800).text
+    assert patch("size", shop.size, price=9).status_code == 200
+
+    elm = Material.objects.create(name="Elm")
+    ledger.add_offcut(shop.keeper, Offcut(material=elm, length=900, width=300))
+    assert "cannot change" in patch("material", elm, unit="in").text

@@ -6,12 +6,14 @@ from django.urls import reverse
 
 from nesting.catalogue.columns import table_of
 from nesting.catalogue.models import Material, StockSize
-from nesting.catalogue.price_lists import PriceList, sheets_in
+from nesting.catalogue.price_files import tables_in
+from nesting.catalogue.price_lists import PriceList
 from nesting.catalogue.starter import add_starter_catalogue
+from nesting.importing.tables.sheets import Row, Sheet
 
 
 def read(text, encoding="utf-8"):
-    return PriceList(sheets_in(text.encode(encoding)), "mm")
+    return PriceList(tables_in(text.encode(encoding)).sheets, "mm")
 
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx"])
@@ -22,7 +24,9 @@ def test_an_export_imports_as_the_same_catalogue(client, shop, ending):
     before = list(table_of(StockSize.objects.all()))
     client.force_login(shop.keeper)
     data = client.get(reverse("stockroom:export"), {"as": ending}).content
-    assert not any(line.new or line.changes for line in PriceList(sheets_in(data), "mm").lines)
+    assert not any(
+        line.new or line.changes for line in PriceList(tables_in(data).sheets, "mm").lines
+    )
 
     Material.objects.all().delete()
     url = reverse("stockroom:import")
@@ -34,7 +38,8 @@ def test_an_export_imports_as_the_same_catalogue(client, shop, ending):
 
 def test_a_suppliers_list_changes_only_what_it_gives(shop):
     table = read(
-        "Preisliste März\nMaterial;Length (cm);Width (cm);Price;Colour\nOak 18;200;100;1.234,50;red\n",
+        "Preisliste März\nMaterial;Length (cm);Width (cm);Price;Colour\n"
+        "Oak 18;200;100;1.234,50;red\n",
         "cp1252",
     )
     assert [line.changes for line in table.lines] == [["Price: 50 → 1234.5"]]
@@ -50,9 +55,10 @@ def test_a_suppliers_list_changes_only_what_it_gives(shop):
     [
         ("Oak 18,long,1000,,", "Length: "),
         ("Oak 18,3000,,,", "A sheet needs a width"),
-        ("Oak 18,3000,1000,-4,", "price: Ensure this value is greater"),
+        ("Oak 18,3000,1000,-4,", "Price: Ensure this value is greater"),
         ("Oak 18,2000,1000,61,", "Price differs from that in row 2"),
         ("Oak 18,3000,1000,,bars", "Kind cannot change"),
+        ("Oak 18,3000,1000,12,,50", "more cells than the header"),
         (",3000,1000,,", "Material is empty"),
     ],
 )
@@ -64,3 +70,32 @@ def test_a_faulty_row_is_named_and_nothing_is_stored(client, shop, row, fault):
     assert line.row == 3
     assert fault in line.fault
     assert StockSize.objects.get().price == 50
+
+
+def test_an_unmarked_encoding_is_asked_and_only_what_was_shown_is_stored(client, shop):
+    client.force_login(shop.keeper)
+    url, data = reverse("stockroom:import"), "Material,Length\nDąb,3000\n".encode("cp1250")
+    asked = client.post(url, {"file": ContentFile(data, "c.csv"), "unit": "mm", "confirm": ""})
+    assert "Do the names look right?" in asked.text
+    form = {"content": asked.context["content"], "unit": "mm", "encoding": "cp1250"}
+    assert "Dąb, 3000 mm" in client.post(url, form | {"confirm": "cp1252"}).text
+    assert Material.objects.count() == 1
+    client.post(url, form | {"confirm": "cp1250"})
+    assert Material.objects.filter(name="Dąb").exists()
+
+
+def test_a_hidden_worksheet_is_named_and_not_read(shop):
+    def sheet(name, price, **options):
+        header = Row(1, ["Material", "Length", "Width", "Price"])
+        return Sheet(name, [header, Row(2, ["Oak 18", "2000", "1000", price])], **options)
+
+    table = PriceList([sheet("Old", "40", hidden=True), sheet("New", "60")], "mm")
+    assert [line.changes for line in table.lines] == [["Price: 50 → 60"]]
+    assert table.ignored == ["the hidden worksheet “Old”"]
+
+
+def test_capitals_currencies_and_a_repeated_header_change_nothing_but_the_price(shop):
+    header = "Material;Length mm;Width [mm];Price (€);Supplier;Cost (m)\n"
+    table = read(f"{header}OAK  18;2000;1000;61;BOARDS LTD;3\n{header}")
+    assert [(line.new, line.changes) for line in table.lines] == [(False, ["Price: 50 → 61"])]
+    assert table.ignored == ["the column “Cost (m)”"]
