@@ -1,5 +1,9 @@
 """The API's routes for one's own account and tokens."""
 
+from typing import Any
+
+from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth.password_validation import validate_password
 from django.urls import path
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.utils import extend_schema
@@ -14,6 +18,7 @@ from nesting.accounts.authentication import TokenAuthentication, signed_in
 from nesting.accounts.models import ApiToken, User
 from nesting.api.bodies import validated
 from nesting.api.pagination import paginated
+from nesting.errors import InvalidError
 
 
 class TokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
@@ -40,6 +45,17 @@ class PersonSerializer(serializers.ModelSerializer[User]):
         read_only_fields = ["username", "email"]
 
 
+class ProfileSerializer(serializers.ModelSerializer[User]):
+    class Meta:
+        model = User
+        fields = ["first_name", "last_name", "email"]
+
+
+class PasswordSerializer(serializers.Serializer[Any]):
+    present_password = serializers.CharField(trim_whitespace=False)
+    password = serializers.CharField(trim_whitespace=False, validators=[validate_password])
+
+
 class TokenSerializer(serializers.ModelSerializer[ApiToken]):
     class Meta:
         model = ApiToken
@@ -59,6 +75,35 @@ class Me(APIView):
     @extend_schema(summary="Read your account", responses=PersonSerializer)
     def get(self, request: Request) -> Response:
         return Response(PersonSerializer(signed_in(request)).data)
+
+    @extend_schema(
+        summary="Change your name or email", request=ProfileSerializer, responses=PersonSerializer
+    )
+    def patch(self, request: Request) -> Response:
+        user = signed_in(request)
+        details = validated(ProfileSerializer, request, partial=True)
+        for key, value in details.items():
+            setattr(user, key, value)
+        user.save(update_fields=details)
+        return Response(PersonSerializer(user).data)
+
+
+@extend_schema(tags=["Account"])
+class Password(APIView):
+    @extend_schema(
+        summary="Change your password, which signs out your other browsers",
+        request=PasswordSerializer,
+        responses={204: None},
+    )
+    def post(self, request: Request) -> Response:
+        user, body = signed_in(request), validated(PasswordSerializer, request)
+        if not user.check_password(body["present_password"]):
+            raise InvalidError("is not your password", ("present_password",))
+        user.set_password(body["password"])
+        user.save(update_fields=["password"])
+        if request.session.session_key:
+            update_session_auth_hash(request, user)
+        return Response(status=204)
 
 
 @extend_schema(tags=["Account"])
@@ -85,6 +130,7 @@ class OneToken(APIView):
 
 urlpatterns = [
     path("me/", Me.as_view(), name="me"),
+    path("me/password/", Password.as_view(), name="password"),
     path("tokens/", Tokens.as_view(), name="tokens"),
     path("tokens/<int:token_id>/", OneToken.as_view(), name="token"),
 ]

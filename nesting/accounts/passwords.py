@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.tokens import default_token_generator
 from django.contrib.auth.views import PasswordResetConfirmView
+from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse, reverse_lazy
@@ -19,6 +20,7 @@ from nesting.accounts.models import User
 from nesting.refusals import Refusal
 
 _LONGEST_USERNAME = 150
+_SECONDS_BETWEEN_MAILS = 300  # to one account, so that a stranger cannot fill its inbox
 
 
 def reset_path(user: User) -> str:
@@ -35,6 +37,8 @@ def forgotten(request: HttpRequest) -> HttpResponse:
     asked = by_mail and form.is_valid()
     if asked:
         for user in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
+            if not cache.add(f"reset-mailed:{user.pk}", True, _SECONDS_BETWEEN_MAILS):
+                continue
             context = {"person": user, "url": mail.full_url(request, reset_path(user))}
             mail.send(user.email, "Choose a new Kerfwise password", "mail/reset.txt", context)
     return render(

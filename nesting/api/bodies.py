@@ -8,6 +8,7 @@ from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 from rest_framework.serializers import Serializer
 
+from nesting.api.references import refuse_foreign_ids
 from nesting.documents import parse_json
 from nesting.errors import InvalidError
 from nesting.storable import require_storable
@@ -25,6 +26,8 @@ def json_body(request: HttpRequest) -> dict[str, Any]:
 
 def validated(shape: type[Serializer[Any]], request: Request, **options: Any) -> dict[str, Any]:
     """The values of the request's body. A fault is a 400 that names its key."""
+    if request.resolver_match:
+        refuse_foreign_ids(request.data, request.resolver_match.kwargs)
     serializer = shape(data=request.data, **options)
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)

@@ -2,12 +2,16 @@
 
 from django.urls import path
 from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework.exceptions import ValidationError
 from rest_framework.generics import GenericAPIView
+from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from nesting.accounts.authentication import signed_in
+from nesting.accounts.forms import NewAccountForm
+from nesting.accounts.models import User
 from nesting.api.bodies import validated
 from nesting.api.pagination import paginated
 from nesting.projects import invitations, members, services
@@ -15,7 +19,9 @@ from nesting.projects.access import get_project, require_role
 from nesting.projects.models import Invitation, Membership, Project, Role
 from nesting.projects.serializers import (
     InvitationSerializer,
+    JoinedSerializer,
     MemberSerializer,
+    NewcomerSerializer,
     ProjectSerializer,
     SearchSerializer,
     SentInvitationSerializer,
@@ -134,6 +140,34 @@ class OneInvitation(APIView):
         return Response(status=204)
 
 
+@extend_schema(tags=["Members"])
+class Join(APIView):
+    permission_classes = [AllowAny]
+
+    @extend_schema(
+        summary="Accept an invitation, with a new account unless you are signed in",
+        request=NewcomerSerializer,
+        responses=JoinedSerializer,
+    )
+    def post(self, request: Request, key: str) -> Response:
+        invitation = invitations.get_invitation(key)
+        if not isinstance(user := request.user, User):
+            user = _newcomer(validated(NewcomerSerializer, request))
+        if not invitations.is_in(invitation, user):
+            invitations.accept(invitation, user)
+        return Response({"username": user.username, "project": invitation.project_id})
+
+
+def _newcomer(body: dict[str, str]) -> User:
+    """An unsaved account, under the same rules as one made on the invitation's page."""
+    password = body.get("password")
+    form = NewAccountForm(body | {"password1": password, "password2": password})
+    if not form.is_valid():
+        raise ValidationError({key.rstrip("12"): list(texts) for key, texts in form.errors.items()})
+    user: User = form.save(commit=False)
+    return user
+
+
 _ONE = "projects/<int:project_id>"
 urlpatterns = [
     path("projects/", Projects.as_view(), name="projects"),
@@ -144,4 +178,5 @@ urlpatterns = [
     path(f"{_ONE}/members/<int:user_id>/", OneMember.as_view(), name="member"),
     path(f"{_ONE}/invitations/", Invitations.as_view(), name="project-invitations"),
     path("invitations/<int:invitation_id>/", OneInvitation.as_view(), name="invitation"),
+    path("join/<str:key>/", Join.as_view(), name="join"),
 ]

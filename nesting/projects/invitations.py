@@ -91,6 +91,12 @@ def get_invitation(key: str) -> Invitation:
     return invitation
 
 
+def is_in(invitation: Invitation, user: User) -> bool:
+    """Whether the user has what it offers already, so that it can be left for someone else."""
+    project = invitation.project
+    return user.pk is not None and (not project or project.memberships.filter(user=user).exists())
+
+
 @transaction.atomic
 def accept(invitation: Invitation, user: User) -> None:
     """Spend the invitation on the user, whose account is saved first if it is new."""

@@ -41,7 +41,7 @@ def revoke(request: HttpRequest, invitation_id: int) -> HttpResponse:
 
 def _join_with_account(request: HttpRequest, user: User, invitation: Invitation) -> HttpResponse:
     project = invitation.project
-    if project is None or project.memberships.filter(user=user).exists():
+    if invitations.is_in(invitation, user):
         messages.info(request, "You are already in. The link still works for someone else.")
     elif request.method == "POST":
         invitations.accept(invitation, user)

@@ -30,6 +30,17 @@ class ProjectSerializer(serializers.ModelSerializer[Project]):
         }
 
 
+class NewcomerSerializer(serializers.Serializer[Any]):
+    username = serializers.CharField(required=False, help_text="For a new account.")
+    password = serializers.CharField(required=False, trim_whitespace=False)
+    email = serializers.CharField(required=False, allow_blank=True)
+
+
+class JoinedSerializer(serializers.Serializer[Any]):
+    username = serializers.CharField()
+    project = serializers.IntegerField(allow_null=True)
+
+
 def project_data(project: Project, role: Role) -> dict[str, Any]:
     return {**ProjectSerializer(project).data, "role": role}
 

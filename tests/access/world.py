@@ -143,6 +143,13 @@ class World:
             zip(("uidb64", "token"), reset_path(self.colleague).split("/")[2:4], strict=True)
         )
 
+    @cached_property
+    def passwords(self):
+        for person in self.people.values():
+            person.set_password("oak and ash")
+            person.save(update_fields=["password"])
+        return {"present_password": "oak and ash", "password": "spruce and larch"}
+
     def open_sign_up(self):
         Installation.objects.create(pk=1, sign_up_open=True)
         return {}

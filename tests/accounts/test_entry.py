@@ -3,6 +3,7 @@ from datetime import timedelta
 
 import pytest
 from axes.models import AccessAttempt
+from django.core.cache import cache
 from django.db.models import F
 from django.test import Client
 
@@ -92,11 +93,12 @@ def test_a_reset_link_works_once_and_lifts_the_lock(owner):
 def test_a_forgotten_password_is_mailed_without_telling_who_has_an_account(
     client, owner, settings, mailoutbox
 ):
+    cache.clear()
     settings.EMAIL_HOST, settings.PUBLIC_URL = "mail.example", "https://cuts.example"
     User.objects.update(email="owner@shop.example")
-    for address in ("nobody@shop.example", "OWNER@shop.example"):
+    for address in ("nobody@shop.example", "OWNER@shop.example", "owner@shop.example"):
         assert "a link is on its way" in client.post("/forgotten/", {"email": address}).text
-    [mail] = mailoutbox
+    [mail] = mailoutbox  # asking again at once sends no more
     assert mail.to == ["owner@shop.example"]
     assert reset_with(re.search(r"https://cuts\.example(/\S+)", mail.body)[1])
 

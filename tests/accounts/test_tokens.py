@@ -64,3 +64,16 @@ def test_the_command_makes_an_account_and_prints_its_token(user_command):
         assert (status, out) == (2, "")
         assert cause in err
     assert User.objects.count() == 1
+
+
+def test_a_script_changes_its_own_details_and_password_and_nothing_else(owner):
+    owner.set_password("oak and ash")
+    owner.save()
+    api = Api(owner)
+    me = api("PATCH", "me/", {"first_name": "Ada", "admin": True, "is_superuser": True})
+    assert (me["name"], me["admin"]) == ("Ada", False)
+    change = {"present_password": "oak and ash", "password": "spruce and larch"}
+    api("POST", "me/password/", change | {"present_password": "guess"}, status=400)
+    api("POST", "me/password/", change | {"password": "password"}, status=400)
+    api("POST", "me/password/", change, status=204)
+    assert User.objects.get().check_password("spruce and larch")

@@ -51,7 +51,7 @@ def visit(browser, site):
 
     def on_console(message):
         if "Content Security Policy" in message.text:
-            faults.append(message.text)
+            faults.append(f"{message.text} ({message.location['url']})")
 
     def open_page(user, path="/", **options):
         options.setdefault("viewport", {"width": 1440, "height": 900})

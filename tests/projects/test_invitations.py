@@ -92,3 +92,21 @@ def test_a_failing_mail_server_still_gives_the_link(client, owner, project, sett
     page = client.post(f"/projects/{project.pk}/invite/", form).text
     assert "could not be sent" in page
     assert "http://testserver/invitations/" in page
+
+
+def test_a_script_accepts_an_invitation_with_or_without_an_account(
+    client, project, outsider, invite
+):
+    def route():
+        return f"join/{invite(role='viewer')['url'].split('/')[-2]}/"
+
+    url = f"/api/v1/{route()}"
+    weak = client.post(url, {"username": "ada", "password": "123"}, "application/json")
+    assert {tuple(problem["place"]) for problem in weak.json()["problems"]} == {("password",)}
+    account = {"username": "ada", "password": NEW_ACCOUNT["password1"]}
+    assert client.post(url, account, "application/json").json()["project"] == project.pk
+    assert User.objects.get(username="ada").check_password(account["password"])
+    assert client.post(url, account | {"username": "eve"}, "application/json").status_code == 404
+
+    Api(outsider)("POST", route(), {})
+    assert outsider.memberships.get().role == "viewer"

@@ -90,22 +90,23 @@ def test_two_owners_cannot_both_leave(transactional_db, owner, project):
     assert race(*leavings) == project.memberships.count() == 1
 
 
-def test_ids_from_another_project_in_a_body_reach_nothing(owner, project, outsider):
+def test_ids_from_another_project_in_a_body_are_refused(owner, project, outsider):
     theirs = store(BARS, owner, project)
     own = store(BARS, outsider, create_project(outsider, name="Own"))
-    foreign = {"id": project.pk, "project": project.pk, "project_id": project.pk}
+    foreign = {"project": project.pk, "project_id": project.pk, "run": 2**63}
     foreign |= dict.fromkeys(("list", "cut_list", "cut_list_id"), theirs.cut_list_id)
     foreign |= {"plan_id": theirs.pk, "revision_of": theirs.pk}
-    before = [list(rows.values()) for rows in (project.lists, project.memberships, theirs.events)]
     api, mine = Api(outsider), f"projects/{own.project_id}/"
-
-    assert api("PATCH", mine, foreign)["id"] == own.project_id
-    made = api("POST", f"{mine}lists/", foreign | {"name": "A", "job": BARS[0]}, status=201)
-    assert made["project"] == own.project_id
-    assert api("POST", f"{mine}invitations/", foreign, status=201)["project"] == own.project_id
-    edited = api("PUT", f"plans/{own.pk}/", foreign | {"plan": BARS[1], "version": 1})
-    assert (edited["list"], edited["revision_of"]) == (own.cut_list_id, None)
+    for method, route, body in (
+        ("PATCH", mine, {}),
+        ("POST", f"{mine}lists/", {"name": "A", "job": BARS[0]}),
+        ("POST", f"{mine}invitations/", {}),
+        ("POST", f"lists/{own.cut_list_id}/runs/", {}),
+        ("POST", f"lists/{own.cut_list_id}/catalogue/", {"version": 1}),
+        ("PUT", f"plans/{own.pk}/", {"plan": BARS[1], "version": 1}),
+    ):
+        for key, value in foreign.items():
+            refusal = api(method, route, body | {key: value}, status=400)
+            assert refusal["problems"] == [{"place": [key], "cause": "is not of this project"}]
     api("DELETE", f"{mine}members/{owner.pk}/", status=404)
-
-    after = [list(rows.values()) for rows in (project.lists, project.memberships, theirs.events)]
-    assert after == before
+    assert api("PUT", f"plans/{own.pk}/", api("GET", f"plans/{own.pk}/"))["version"] == 2
