@@ -36,7 +36,8 @@ class SheetSearch:
         if self._finished:
             return 0.0
         model, best = self._model, self._best
-        size = float(min(model.demand.sum(), 8 * len(model.items) + 20))
+        # Copies add little work, and even the smallest material takes some.
+        size = float(min(model.demand.sum(), 8 * len(model.items)) + 60)
         if not self._turns or best.is_short:
             return size
         if len(model.stock) > 1:

@@ -20,7 +20,8 @@ from solvers.sheets.ranking import finish_of
 from solvers.units import Grid
 
 # Temperatures and the price of a cut are in mean part areas.
-_HOT, _COOL, _COLD = 0.022, 0.005, 0.0005
+_HOT, _COOL, _COLD = 0.018, 0.005, 0.0005
+_MOST_BOOST = 6
 _CUT_PRICES = {"offcut": 0.004, "layouts": 0.004, "cuts": 0.25}
 _SETTLING_STEPS = 4
 
@@ -70,15 +71,15 @@ class Annealer:
         `worth` says what each item costs to cut, where that is known better than by its area.
         """
         run, best, saving = self._run(packing), packing, self._least_saving
-        tables = self._charged(0.3, 0.0)
+        tables, hot = self._charged(0.3, 0.0), _HOT
         if worth is not None:
-            tables = self._weighted(self._charged(0.7, 0.0), self._blend(worth))
+            tables, hot = self._weighted(self._charged(0.7, 0.0), self._blend(worth)), 3 * _HOT
         with Stepper(budget, packing.total()) as stepper:
             floors = self._floors(stepper, tables, _singles(packing), supply)
             cost = floors[0].cost
             if cost < goal + saving:
                 return best
-            for reheated in self._cooling(run, budget, part_count(packing), _HOT, _COOL):
+            for reheated in self._cooling(run, budget, part_count(packing), hot, _COOL):
                 for floor in floors:
                     if reheated:
                         floor.release()
@@ -144,15 +145,16 @@ class Annealer:
     ) -> Iterator[bool]:
         """Lower the temperature until the budget is over.
 
-        With few parts it goes up again now and then, and says so.
+        With few parts it goes up again now and then, and says so. Lists of large parts need more
+        heat than others, so each new start is boosted by a random factor.
         """
         cycle = math.inf if parts is None else (20 * parts**2 + 1000) * budget.threads
-        began = 0
+        began, boost, rng = 0, 1.0, np.random.default_rng(budget.seed)
         while not budget.over:
             if reheated := budget.spent - began >= cycle:
-                began = budget.spent
+                began, boost = budget.spent, _MOST_BOOST ** rng.random()
             progress = max(budget.used, (budget.spent - began) / cycle)
-            run["temperature"] = self._mean_area * hot * (cool / hot) ** progress
+            run["temperature"] = self._mean_area * boost * hot * (cool / hot) ** progress
             yield reheated
 
     def _run(self, packing: Packing) -> Records:
