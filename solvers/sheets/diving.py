@@ -83,7 +83,7 @@ class Dive:
         """Of the patterns that the programme uses most, fix the one that raises its cost least."""
         model, steps = self._model, []
         odds = np.minimum(solved.amounts, 1.2) * self._rng.uniform(0.6, 1, len(solved.amounts))
-        for chosen in np.argsort(-odds)[: min(_CANDIDATES, np.count_nonzero(odds > NEARLY))]:
+        for chosen in np.argsort(-odds)[: min(_CANDIDATES, int((odds > NEARLY).sum()))]:
             column = self._master.columns[chosen]
             count = max(1, math.floor(solved.amounts[chosen] + NEARLY))
             more = fixed + Counter({self._columns.patterns[column]: count})
@@ -112,7 +112,7 @@ class Dive:
             frames = range(len(self._model.frames)) if pricing else ()
             found = (self._pattern_within(index, left, solved) for index in frames)
             if not self._columns.add(pattern for pattern in found if pattern):
-                paid = self._usage(solved) @ self._model.prices
+                paid = float(self._usage(solved) @ self._model.prices)
                 return solved if solved.cost <= above(paid) else None
         return None
 

@@ -29,7 +29,7 @@ class _Level(NamedTuple):
 
 
 def is_small(model: Model) -> bool:
-    wanted = model.demand[model.demand > 0].tolist()
+    wanted: list[int] = model.demand[model.demand > 0].tolist()
     if sum(wanted) > _MOST_PARTS or any(item.group for item in model.items):
         return False
     pairs = math.prod((count + 1) * (count + 2) // 2 for count in wanted)

@@ -30,7 +30,10 @@ class _Blocks(NamedTuple):
     pin: Integers  # in steps: what an exact last stage needs children to have in common
 
     def pick(self, chosen: Integers) -> "_Blocks":
-        return _Blocks(*(column[chosen] for column in self))  # type: ignore[arg-type]
+        return _Blocks._make(column[chosen] for column in self)
+
+    def followed_by(self, other: "_Blocks") -> "_Blocks":
+        return _Blocks._make(map(np.concatenate, zip(self, other, strict=True)))
 
     def matches(self, other: "_Blocks | None") -> bool:
         return (
@@ -88,8 +91,7 @@ class Pricing:
             if self._bound and depth > 1 and branches.matches(earlier.get(depth % 2)):
                 depth, settled = min(depth, 2 + depth % 2), True  # further stages change nothing
             earlier[depth % 2] = branches
-            columns = zip(branches, self._leaves(depth, last=False), strict=True)
-            blocks = _Blocks(*map(np.concatenate, columns))
+            blocks = branches.followed_by(self._leaves(depth, last=False))
         stripes = self._levels[1] = self._stripes(blocks)
         best = np.zeros(self._cells[1] + 1)
         fullest(stripes.thick, stripes.worth, best, np.empty(len(stripes.thick)))

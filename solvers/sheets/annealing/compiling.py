@@ -3,7 +3,7 @@
 from typing import Any, cast
 
 from numba.core import cgutils
-from numba.core.types import none, unliteral
+from numba.core.types.misc import NoneType, unliteral
 from numba.extending import intrinsic
 
 from solvers.kernels import F, kernel
@@ -27,7 +27,7 @@ def _copy(_: Any, target: Any, source: Any) -> Any:
         size = cgutils.intp_t(target.size)
         cgutils.raw_memmove(builder, records[0], records[1], size, 1)
 
-    return none(target, source), emit
+    return NoneType("none")(target, source), emit
 
 
 copy = intrinsic(_copy)

@@ -117,13 +117,12 @@ class Floor:
         self._held[:] = 0
 
     def _close(self, index: int) -> None:
+        """Only for a layout that is cut once."""
         sheet = self.sheets[index]
         shapes = self._nodes["shape"][sheet["row"], : sheet["size"]]
         self.pool.update((shapes[shapes != BRANCH] // 2).tolist())
         self.supply[self._model.frames[sheet["frame"]].stock] += 1
-        sheet["count"] -= 1
-        if not sheet["count"]:
-            sheet["size"] = 1
+        sheet["count"], sheet["size"] = 0, 1
 
     def packing(self) -> Packing:
         packing: Packing = Counter()
