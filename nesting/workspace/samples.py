@@ -107,6 +107,7 @@ def _glass() -> Json:
         "kind": "polygon",
         "material": "Float glass 10",
         "blank_cost": 60,
+        "settings": {"feed_rate": 6000},
         "rates": {"currency": "€", "per_metre": 4},
         "blank": [[0, 0], [3210, 0], [3210, 500], [0, 500]],
         "part": part,

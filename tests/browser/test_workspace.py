@@ -1,5 +1,6 @@
 """The workspace as its users meet it: typing, pasting, faults, two editors, and runs."""
 
+import random
 import re
 
 import pytest
@@ -204,6 +205,19 @@ def test_a_plan_is_drawn_lit_and_marked_once_the_list_changes(open_list, make, w
     page.get_by_role("button", name="Optimise").click()
     page.get_by_text("Compare 2 plans").click()
     expect(page.get_by_text("List changed since")).to_have_count(1)
+
+
+def test_the_best_plan_so_far_is_drawn_and_stop_keeps_it(open_list, make, worker):
+    # So many odd sizes cannot be proved optimal, so the search goes on until it is stopped.
+    size = random.Random(1).randint
+    parts = [{"id": str(n), "length": size(500, 1500), "width": size(350, 800)} for n in range(150)]
+    page = open_list(make(parts=parts))
+    page.get_by_label("Search for").select_option("300")
+    page.get_by_role("button", name="Optimise").click()
+    expect(page.locator(".run-figure")).to_contain_text("sheets", timeout=300_000)
+    expect(page.locator("#drawing [data-part]").first).to_be_visible()
+    page.get_by_role("button", name="Stop").click()
+    expect(page.locator(".plan-bar")).to_contain_text("Draft")
 
 
 def test_a_sample_is_one_click_from_a_plan(visit, owner, worker, assert_accessible):

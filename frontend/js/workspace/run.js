@@ -96,7 +96,7 @@ export class Run {
       const pane = find(".plan-pane");
       if (pane.scrollTop > pane.clientHeight) return this.#redraw(drawn.revision);
       this.plans.showRun(`${this.#url("best")}?revision=${drawn.revision}`);
-    }, drawn.at + REDRAW_MS - Date.now());
+    }, Math.max(0, drawn.at + REDRAW_MS - Date.now()));
   }
 
   #end({ state }) {
