@@ -8,6 +8,7 @@ from collections import defaultdict
 from itertools import combinations
 
 import numpy as np
+from numpy.random import Generator
 
 from solvers.bars.incumbent import Goal
 from solvers.bars.joints import Floats
@@ -18,9 +19,12 @@ from solvers.orders.master import Column, Master, Order
 Limits = tuple[Floats, Floats]  # the fewest and the most of each bar
 
 _WHOLE = 1e-6
+_NOISE = 0.02  # in the choice of a pair, so that a second try takes another path
 
 
-def branch(goal: Goal, order: Order, bars: dict[Column, Bar], most_nodes: int) -> Work[bool]:
+def branch(
+    goal: Goal, order: Order, bars: dict[Column, Bar], most_nodes: int, rng: Generator
+) -> Work[bool]:
     """Offer each better plan that these bars make. True if there is now no better one."""
     master = Master(order)
     master.add(bars)
@@ -47,7 +51,7 @@ def branch(goal: Goal, order: Order, bars: dict[Column, Bar], most_nodes: int) -
             goal.incumbent.offer((bars[master.columns[n]], int(whole[n])) for n in used)
             continue
         high = np.where(master.reduced_costs() > cutoff - node.cost, low, high)
-        if pair := _most_split_pair(master, fractions):
+        if pair := _most_split_pair(master, fractions, rng):
             children = _apart_or_together((low, high), *(holders[kind] for kind in pair))
         else:
             column = int(fractions.argmax())
@@ -56,7 +60,7 @@ def branch(goal: Goal, order: Order, bars: dict[Column, Bar], most_nodes: int) -
     return not stack
 
 
-def _most_split_pair(master: Master, fractions: Floats) -> tuple[int, int] | None:
+def _most_split_pair(master: Master, fractions: Floats, rng: Generator) -> tuple[int, int] | None:
     """Two parts, each wanted once, that share a bar in as near half of the LP's plan as any."""
     once = (master.order.demand == 1).tolist()
     together: defaultdict[tuple[int, int], float] = defaultdict(float)
@@ -65,7 +69,9 @@ def _most_split_pair(master: Master, fractions: Floats) -> tuple[int, int] | Non
         for pair in combinations(kinds, 2):
             together[pair] += fractions[number]
     split = (pair for pair, share in together.items() if share < 1 - 10 * _WHOLE)
-    return min(split, key=lambda pair: abs(together[pair] - 0.5), default=None)
+    return min(
+        split, key=lambda pair: abs(together[pair] - 0.5) + _NOISE * rng.random(), default=None
+    )
 
 
 def _apart_or_together(limits: Limits, one: list[int], other: list[int]) -> list[Limits]:

@@ -8,16 +8,18 @@ import numpy as np
 from numpy.random import Generator
 
 from solvers.bars.branching import branch
-from solvers.bars.columns import Columns, column_of, is_small_enough
-from solvers.bars.diving import Dive
+from solvers.bars.columns import Columns, after, column_of, is_small_enough
+from solvers.bars.diving import Cut, Dive, fitting
 from solvers.bars.incumbent import Goal
+from solvers.bars.packing import Bar
 from solvers.bars.workers import Work
 from solvers.budget import Budget
-from solvers.orders.master import Master, Proof
+from solvers.orders.master import Column, Master, Order, Proof
 
 _GROWTH = 3  # each try at a proof comes after this many times the dives, and works as much harder
 _FIRST_BARS, _MOST_BARS, _MOST_BARS_FOR_HIGHS = 5000, 30_000, 2500
-_FIRST_NODES = 400
+_FIRST_NODES, _RESTARTS = 400, 3
+_LEFT_OPEN = 12  # copies of each of the LP's bars, when the bulk of a large order is fixed
 _HIGHS_SHARE = 0.4  # of the time that is left
 
 
@@ -32,6 +34,8 @@ def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> 
     yield 1
     if not columns.true:
         return
+    amounts = zip(columns.master.columns, root.relaxation.amounts.tolist(), strict=False)
+    bulk = fitting(goal.order, [(columns.bars[c], int(x) - _LEFT_OPEN) for c, x in amounts if x])
     dive, effort = Dive(columns, goal.order, rng), 1
     for number in count(1):
         if (yield from dive.descend(goal.cutoff() if number > 1 else np.inf)):
@@ -39,13 +43,19 @@ def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> 
         yield 10 + len(dive.fixed)
         dive.back_off()
         if number == effort:
-            yield from _close(goal, columns, root.proof, effort, budget)
+            yield from _close(goal, columns, root.proof, bulk, effort, rng, budget)
             effort *= _GROWTH
         columns.prune(root.proof.worth, root.proof.hurdle)
 
 
 def _close(
-    goal: Goal, columns: Columns, proof: Proof, effort: int, budget: Callable[[], Budget]
+    goal: Goal,
+    columns: Columns,
+    proof: Proof,
+    bulk: Cut,
+    effort: int,
+    rng: Generator,
+    budget: Callable[[], Budget],
 ) -> Work[None]:
     """Solve exactly over every bar that a better plan could hold, if those are few enough.
 
@@ -63,16 +73,29 @@ def _close(
         return
     bars = dict(columns.bars) if every is None else {column_of(bar): bar for bar in every}
     nodes = _FIRST_NODES * effort * 1000 // (1000 + len(bars)) // (4 if every is None else 1)
-    complete = yield from branch(goal, order, bars, nodes)
     # HiGHS's cutting planes settle what branching cannot: large quantities and mixed prices.
     repetitive = 2 * np.count_nonzero(order.demand > 1) > len(order.demand)
+    complete = False
+    for _ in range(1 if repetitive else _RESTARTS):
+        complete = complete or (yield from branch(goal, order, bars, nodes, rng))
     if not complete and repetitive and len(bars) <= _MOST_BARS_FOR_HIGHS:
-        master = Master(order)
-        master.add(bars)
-        below = goal.score(goal.incumbent.best) - goal.step / 2
-        chosen, complete = master.solve_whole(below, nodes, budget().share(_HIGHS_SHARE))
-        if chosen:
-            goal.incumbent.offer((bars[column], times) for column, times in chosen)
-        yield 1000 + 3 * master.work
+        if bulk:  # small amounts make a far quicker problem, though its answer proves nothing
+            yield from _ask_highs(goal, order, bars, bulk, nodes, budget())
+        complete = yield from _ask_highs(goal, order, bars, [], nodes, budget())
     if complete and every is not None:
         goal.settle(goal.incumbent.best)
+
+
+def _ask_highs(
+    goal: Goal, order: Order, bars: dict[Column, Bar], fixed: Cut, nodes: int, budget: Budget
+) -> Work[bool]:
+    """Offer the best plan with the `fixed` bars in it. True if there is now no better such plan."""
+    master = Master(after(order, fixed))
+    master.add(bars)
+    paid = sum(order.price[bar.stock] * times for bar, times in fixed)
+    below = goal.score(goal.incumbent.best) - goal.step / 2 - paid
+    chosen, complete = master.solve_whole(below, nodes, budget.share(_HIGHS_SHARE))
+    if chosen:
+        goal.incumbent.offer([*fixed, *((bars[column], times) for column, times in chosen)])
+    yield 1000 + 3 * master.work
+    return complete
