@@ -172,12 +172,14 @@ class PriceList:
         if entry.pk and column.field == "kind":
             raise InvalidError(f"Kind cannot change: {entry} is cut as {old}.")
         if entry.pk:
-            line.changes.append(f"{column.title}: {_shown(old)} → {_shown(value)}")
+            line.changes.append(f"{column.title}: {_shown(column, old)} → {_shown(column, value)}")
         setattr(entry, column.field, value)
         self._touched[id(entry)] = entry
 
 
-def _shown(value: object) -> str:
+def _shown(column: Column, value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if column.type == "price" and value is not None:
+        return f"{value:.2f}"
     return f"{exact(value):f}" if isinstance(value, Decimal) else str(value or "none")

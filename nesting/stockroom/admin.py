@@ -63,11 +63,10 @@ class MaterialAdmin(EntryAdmin):
         "kind",
         _length("thickness"),
         "profile",
-        "grain",
         "size_count",
-        "in_use",
+        "notes",
     ]
-    list_filter = ["kind", "profile", "grain", "in_use", "unit"]
+    list_filter = ["kind", "profile", "in_use", "unit"]
     inlines = [Sizes]
     actions = [actions.change_prices, actions.export_xlsx, actions.export_csv]
     save_as = True
@@ -92,18 +91,27 @@ class MaterialAdmin(EntryAdmin):
     def size_count(self, material: Any) -> int:
         return int(material.size_count)
 
+    def notes(self, material: Material) -> str:
+        return ", ".join(["Grain"] * material.grain + ["Not in use"] * (not material.in_use))
+
 
 class Supply(admin.SimpleListFilter):
     title = parameter_name = "supply"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        return [("held", "On hand"), ("short", "To be bought"), ("unpriced", "Without a price")]
+        return [
+            ("held", "On hand"),
+            ("short", "To be bought"),
+            ("unpriced", "Without a price"),
+            ("ended", "Cannot be bought"),
+        ]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
         tests: dict[str | None, dict[str, object]] = {
             "held": {"on_hand__gt": 0},
             "short": {"reserved__gt": F("on_hand")},
             "unpriced": {"price": None},
+            "ended": {"buyable": False},
         }
         return queryset.filter(**tests.get(self.value(), {}))
 
@@ -112,7 +120,7 @@ class Supply(admin.SimpleListFilter):
 class StockSizeAdmin(EntryAdmin):
     list_display = ["material", "size", "price", "supplier", "code", "on_hand", "reserved"]
     list_display_links = ["material", "size"]
-    list_filter = [Supply, "material__kind", "supplier", "buyable"]
+    list_filter = [Supply, "material__kind", "supplier"]
     search_fields = ["material__name", "code", "supplier__name"]
     autocomplete_fields = ["material", "supplier"]
     actions = [actions.adjust_stock, actions.change_prices, actions.export_xlsx, actions.export_csv]

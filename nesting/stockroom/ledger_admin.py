@@ -81,7 +81,7 @@ class MovementAdmin(ForKeepers, admin.ModelAdmin):  # type: ignore[type-arg]
         "what",
         "on_hand",
         "reserved",
-        "plan_id",
+        "plan_number",
         "actor_name",
         "note",
     ]
@@ -106,7 +106,7 @@ class MovementAdmin(ForKeepers, admin.ModelAdmin):  # type: ignore[type-arg]
         return movement.get_reason_display() + of
 
     @admin.display(description="plan", ordering="plan_id")
-    def plan_id(self, movement: Movement) -> int | None:
+    def plan_number(self, movement: Movement) -> int | None:
         return movement.plan_id
 
     @admin.action(description="Reverse these movements")

@@ -7,16 +7,34 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
+from django.urls import reverse
 
 from nesting.catalogue.keepers import keeps_stock
 from nesting.catalogue.models import Material
 from nesting.stockroom.forms import SizedForm, length_field_for
 
+_SECTIONS = (
+    ("catalogue_material", "Materials", "Boards and profiles, with their grain, section and saw."),
+    ("catalogue_stocksize", "Stock sizes", "Prices, and what is on hand. Book deliveries here."),
+    ("inventory_offcut", "Offcuts", "Leftovers worth keeping, and where each one is."),
+    ("inventory_movement", "Movements", "The ledger of all that came and went. Reverse mistakes."),
+    ("catalogue_sawpreset", "Saw presets", "Each saw's kerf, trim, stages and limits."),
+    ("catalogue_banding", "Bandings", "Edge banding, and its price a metre."),
+    ("catalogue_supplier", "Suppliers", "Who sells it, and whom to call."),
+)
+
 
 class StockroomSite(admin.AdminSite):
     site_header = site_title = index_title = "Catalogue and stock"
     index_template = "stockroom/index.html"
-    final_catch_all_view = False
+    final_catch_all_view = enable_nav_sidebar = False
+
+    def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        sections = [
+            {"url": reverse(f"admin:{model}_changelist"), "name": name, "purpose": purpose}
+            for model, name, purpose in _SECTIONS
+        ]
+        return super().each_context(request) | {"sections": sections}
 
     def has_permission(self, request: HttpRequest) -> bool:
         return keeps_stock(request.user)
@@ -52,6 +70,10 @@ class ForKeepers:
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> Any:
         usual = super().formfield_for_dbfield  # type: ignore[misc]
         return length_field_for(db_field) or usual(db_field, request, **options)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        title = self.opts.verbose_name_plural.capitalize()  # type: ignore[attr-defined]
+        return super().changelist_view(request, {"title": title})  # type: ignore[misc]
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         return True  # the site has asked already

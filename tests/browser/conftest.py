@@ -78,7 +78,8 @@ def visit(browser, site):
 @pytest.fixture
 def assert_accessible():
     def check(page):
-        results = Axe().run(page)
+        # To preload a style sheet with an @import, axe writes a <style>, which the policy blocks.
+        results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
         violations = results.response["violations"]
         serious = [v for v in violations if v["impact"] in ("serious", "critical")]
         assert not serious, results.generate_report()

@@ -42,7 +42,7 @@ def test_a_suppliers_list_changes_only_what_it_gives(shop):
         "Oak 18;200;100;1.234,50;red\n",
         "cp1252",
     )
-    assert [line.changes for line in table.lines] == [["Price: 50 → 1234.5"]]
+    assert [line.changes for line in table.lines] == [["Price: 50.00 → 1234.50"]]
     assert table.ignored == ["the column “Colour”"]
     table.store(shop.keeper)
     shop.size.refresh_from_db()
@@ -90,12 +90,12 @@ def test_a_hidden_worksheet_is_named_and_not_read(shop):
         return Sheet(name, [header, Row(2, ["Oak 18", "2000", "1000", price])], **options)
 
     table = PriceList([sheet("Old", "40", hidden=True), sheet("New", "60")], "mm")
-    assert [line.changes for line in table.lines] == [["Price: 50 → 60"]]
+    assert [line.changes for line in table.lines] == [["Price: 50.00 → 60.00"]]
     assert table.ignored == ["the hidden worksheet “Old”"]
 
 
 def test_capitals_currencies_and_a_repeated_header_change_nothing_but_the_price(shop):
     header = "Material;Length mm;Width [mm];Price (€);Supplier;Cost (m)\n"
     table = read(f"{header}OAK  18;2000;1000;61;BOARDS LTD;3\n{header}")
-    assert [(line.new, line.changes) for line in table.lines] == [(False, ["Price: 50 → 61"])]
+    assert [(line.new, line.changes) for line in table.lines] == [(False, ["Price: 50.00 → 61.00"])]
     assert table.ignored == ["the column “Cost (m)”"]
