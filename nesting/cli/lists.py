@@ -8,6 +8,7 @@ from typing import Any
 
 from nesting.cli.console import CommandError, positive_count, say
 from nesting.cli.files import in_file
+from nesting.environment import SettingError
 from nesting.importing import limits
 from nesting.importing.numbers import UnreadableError, read_length, read_sizes, split_sizes
 from nesting.importing.reading import (
@@ -20,6 +21,7 @@ from nesting.importing.reading import (
     Skipped,
     Target,
 )
+from nesting.operations.limits import IMPORT_FILES
 from solvers import Job, JobError
 from solvers.errors import Problem
 from solvers.job import FORMAT
@@ -78,7 +80,6 @@ def read_paths(
 ) -> Reading:
     from nesting.importing.read import likeliest_kind, read_files  # a job file needs none of it
 
-    files = [_file(each) for path in paths for each in _within(path)]
     given = {key: vars(args)[key.replace("-", "_")] for key in CHOICES}
     given["bare-unit"] = given["bare-unit"] or args.unit
     roles = [role.strip(" -") for role in (args.columns or "").split(",")]
@@ -91,8 +92,9 @@ def read_paths(
         tolerance=_length("--tolerance", args.tolerance or "0.05", "mm") or Decimal("0.000001"),
     )
     try:
+        files = [_file(each) for path in paths for each in _within(path)]
         return read_files(files, kind or likeliest_kind(files), options)
-    except RefusedError as error:
+    except (RefusedError, SettingError) as error:
         raise CommandError(str(error)) from None
 
 
@@ -168,8 +170,10 @@ def _within(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
     found = sorted(each for each in path.glob("[!.]*") if each.is_file())
-    if not 0 < len(found) <= limits.FILES:
-        raise CommandError(f"{path}: a folder must hold from 1 to {limits.FILES:,} files")
+    if not found:
+        raise CommandError(f"{path}: the folder holds no file")
+    if len(found) > IMPORT_FILES.most:
+        raise CommandError(IMPORT_FILES.refusal(f"{path}: holds {len(found):,} files"))
     return found
 
 
@@ -177,7 +181,7 @@ def _file(path: Path) -> File:
     try:
         with path.open("rb") as stream:  # one byte past the limit is enough to refuse it
             name = str(path).encode(errors="replace").decode()
-            return File(name, stream.read(limits.FILE_BYTES + 1))
+            return File(name, stream.read(limits.most_bytes() + 1))
     except OSError as error:
         raise CommandError(f"{path}: {error.strerror}") from None
 

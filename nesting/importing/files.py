@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 
 from nesting.importing import limits
-from nesting.importing.reading import File, RefusedError
+from nesting.importing.reading import File, OtherFileError, RefusedError
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -29,21 +29,13 @@ _NOT_LISTS = {
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError)
 
 
-def too_large() -> str:
-    return f"is too large: one import may have {limits.FILE_BYTES // limits.MEGABYTE} MB"
-
-
-def too_large_unpacked() -> str:
-    return f"is too large: it unpacks to more than {limits.UNPACKED_BYTES // limits.MEGABYTE} MB"
-
-
 def refuse_if_no_list(data: bytes) -> None:
     if not data.strip():
         raise RefusedError("is empty")
     for magic, what in _NOT_LISTS.items():
         # A list may well begin with a code such as AC10, but then it has no zero bytes.
         if data.startswith(magic) and (not magic.isalnum() or b"\0" in data[:200]):
-            raise RefusedError(f"is not a list but {what}")
+            raise OtherFileError(f"is not a list but {what}")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -52,7 +44,7 @@ def is_workbook(data: bytes) -> bool:
     with _opened(data) as archive:
         names = {name.replace("\\", "/") for name in archive.namelist()}
     if "word/document.xml" in names:
-        raise RefusedError("is not a list but a text document; copy its table and paste it")
+        raise OtherFileError("is not a list but a text document; copy its table and paste it")
     return bool(names & _WORKBOOK_MEMBERS)
 
 
@@ -71,8 +63,7 @@ def unpack(data: bytes) -> list[File]:
     """The files in an archive, in name order, without those that systems hide."""
     with _opened(data) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and not _is_hidden(m.filename)]
-        if len(members) > limits.FILES:
-            raise RefusedError(f"holds {len(members):,} files; the most is {limits.FILES:,}")
+        limits.check_files(len(members))
         if any(member.flag_bits & 1 for member in members):
             raise RefusedError("is protected by a password")
         if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):

@@ -1,16 +1,67 @@
-"""The most that is read. Each is well above real use, and docs/importing.md lists them."""
+"""The most that is read. docs/importing.md lists the limits.
 
-MEGABYTE = 2**20
+Those on a file's amount are the installation's, and an administrator can raise them. The others are
+on its shape, and a file past one is no list or outline.
+"""
 
-FILE_BYTES = 25 * MEGABYTE  # all the files of one import together
-UNPACKED_BYTES = 200 * MEGABYTE
-FILES = 5_000
-ROWS = 250_000
+from nesting.importing.reading import RefusedError
+from nesting.operations.limits import (
+    DRAWING_POINTS,
+    IMPORT_FILES,
+    IMPORT_MB,
+    MEGABYTE,
+    PARTS,
+    UNPACKED_MB,
+    Limit,
+)
+
 COLUMNS = 500
-CELLS = 10_000_000
 TABLES = 500
-CORNERS = 100_000
 CROSSINGS = 50_000  # of loose lines in a drawing
 BLOCK_DEPTH = 20
-WORKBOOK_MEMORY = 1536 * MEGABYTE
-WORKBOOK_SECONDS = 60
+
+_CELLS_PER_ROW = 40
+_MEMORY_PER_CELL = 160  # bytes, in the workbook library
+_CELLS_PER_SECOND = 160_000
+_USUAL_CELLS = _CELLS_PER_ROW * PARTS.default
+
+
+def most_bytes() -> int:
+    return IMPORT_MB.most * MEGABYTE
+
+
+def most_cells() -> int:
+    return max(_CELLS_PER_ROW * PARTS.most, _USUAL_CELLS)
+
+
+def workbook_memory() -> int:
+    return most_cells() * _MEMORY_PER_CELL
+
+
+def workbook_seconds() -> int:
+    return most_cells() // _CELLS_PER_SECOND
+
+
+def check_size(size: int) -> None:
+    _check(IMPORT_MB, size / MEGABYTE, "is too large: it has too many megabytes")
+
+
+def check_unpacked(size: int) -> None:
+    _check(UNPACKED_MB, size / MEGABYTE, "is too large: it unpacks to too many megabytes")
+
+
+def check_files(count: int) -> None:
+    _check(IMPORT_FILES, count, f"holds {count:,} files")
+
+
+def check_rows(count: int) -> None:
+    _check(PARTS, count, "has too many rows")
+
+
+def check_points(count: int, what: str = "corners") -> None:
+    _check(DRAWING_POINTS, count, f"has too many {what}")
+
+
+def _check(limit: Limit, amount: float, fact: str) -> None:
+    if amount > limit.most:
+        raise RefusedError(limit.refusal(fact))

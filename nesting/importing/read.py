@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 
 from nesting.importing import dstv, files, jobs, limits
 from nesting.importing.decoding import decode
-from nesting.importing.reading import File, Options, Reading, RefusedError
+from nesting.importing.reading import File, Options, OtherFileError, Reading, RefusedError
 from nesting.importing.session import Session
 from nesting.importing.tables import delimited, markup, workbooks
 from nesting.importing.tables.lists import read_lists
@@ -33,7 +33,7 @@ def read_files(given: Sequence[File], kind: KindName, options: Options | None = 
         except RefusedError as error:
             refusals.append(f"{file.name}: {error}")
             session.source = file.name
-            session.skip(1, f"the file {error}", fault=True)
+            session.skip(1, f"the file {error}", fault=not isinstance(error, OtherFileError))
             with _named(file.name):
                 session.count_rows(0)  # past the limit, no file is read
     if len(refusals) == len(opened):
@@ -64,18 +64,16 @@ def likeliest_kind(given: Sequence[File]) -> KindName:
 def _opened(given: Sequence[File]) -> list[File]:
     if not given:
         raise RefusedError("no file was given")
-    if len(given) > limits.FILES:
-        raise RefusedError(f"{len(given):,} files were given; the most is {limits.FILES:,}")
+    with _named("the import"):
+        limits.check_files(len(given))
     opened: list[File] = []
     size = unpacked = 0
     for file in given:
         with _named(file.name):
             size += len(file.data)
-            if size > limits.FILE_BYTES:
-                raise RefusedError(files.too_large())
+            limits.check_size(size)
             unpacked += files.unpacked_size(file.data)
-            if unpacked > limits.UNPACKED_BYTES:
-                raise RefusedError(files.too_large_unpacked())
+            limits.check_unpacked(unpacked)
             opened += files.unpack(file.data) if files.is_archive(file.data) else [file]
     return opened
 
@@ -89,8 +87,7 @@ def _named(name: str) -> Iterator[None]:
 
 
 def _read_file(data: bytes, session: Session) -> None:
-    if len(data) > limits.FILE_BYTES:
-        raise RefusedError(files.too_large())
+    limits.check_size(len(data))
     files.refuse_if_no_list(data)
     if files.is_archive(data):
         raise RefusedError("is an archive inside an archive; unpack it first")
@@ -112,7 +109,7 @@ def _read_file(data: bytes, session: Session) -> None:
 
 def _read_drawing(data: bytes, session: Session) -> None:
     if session.kind != "polygon":
-        raise RefusedError(f"is a DXF drawing, which holds outlines and not {session.kind}")
+        raise OtherFileError(f"is a DXF drawing, which holds outlines and not {session.kind}")
     from nesting.importing.outlines.dxf import read_dxf  # ezdxf is slow to load
 
     read_dxf(data, session)

@@ -46,6 +46,10 @@ class RefusedError(ValueError):
     """Nothing can be read. The message names the file and the cause."""
 
 
+class OtherFileError(RefusedError):
+    """The file is sound, but of another kind, like the drawings that are zipped with a list."""
+
+
 @dataclass(frozen=True, slots=True)
 class File:
     name: str

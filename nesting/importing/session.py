@@ -52,8 +52,7 @@ class Session:
 
     def count_rows(self, rows: int) -> None:
         self._rows += rows
-        if self._rows > limits.ROWS:
-            raise RefusedError(f"has more than {limits.ROWS:,} rows")
+        limits.check_rows(self._rows)
 
     def skip(self, row: int, reason: str, text: str = "", *, fault: bool = False) -> None:
         self._skipped.append(Skipped(self.source, row, reason, text[:_LONGEST_QUOTATION], fault))

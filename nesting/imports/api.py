@@ -67,7 +67,7 @@ class ReadView(APIView):
     )
     def post(self, request: Request) -> Response:
         given = validated(FileSerializer, request)
-        files = [File(given["file"].name, given["file"].read(limits.FILE_BYTES + 1))]
+        files = [File(given["file"].name, given["file"].read(limits.most_bytes() + 1))]
         answers = {"bare-unit": given.get("unit")} | {
             key: given[key] for key in CHOICES if given.get(key)
         }

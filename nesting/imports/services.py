@@ -13,7 +13,6 @@ from django.utils import timezone
 
 from nesting.accounts.models import User
 from nesting.errors import ConflictError, InvalidError
-from nesting.importing import files as file_kinds
 from nesting.importing import limits
 from nesting.importing.read import likeliest_kind, read_files
 from nesting.importing.reading import File, Reading, RefusedError
@@ -50,8 +49,10 @@ def begin(
     require_role(user, project.pk, Role.PLANNER)
     if not files:
         raise InvalidError("Choose a file, or paste a list.")
-    if sum(len(file.data) for file in files) > limits.FILE_BYTES:
-        raise InvalidError(f"The upload {file_kinds.too_large()}.")
+    try:
+        limits.check_size(sum(len(file.data) for file in files))
+    except RefusedError as error:
+        raise InvalidError(f"The upload {error}") from None
     choices = {"target": ["stock" if target == "stock" else "parts"]}
     if cut_list is None:
         choices["kind"] = [likeliest_kind(files)]

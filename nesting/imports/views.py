@@ -18,6 +18,7 @@ from nesting.imports.models import Upload
 from nesting.imports.review import review
 from nesting.lists.models import CutList
 from nesting.lists.services import get_list
+from nesting.operations.limits import IMPORT_MB
 from nesting.projects.access import get_project
 from nesting.projects.models import Project, Role
 
@@ -81,7 +82,7 @@ def _take_files(request: HttpRequest, project: Project, cut_list: CutList | None
     target = request.POST.get("target") or request.GET.get("target", "parts")
     if request.method == "POST":
         uploads = request.FILES.getlist("files")
-        files = [File(file.name or "file", file.read(limits.FILE_BYTES + 1)) for file in uploads]
+        files = [File(file.name or "file", file.read(limits.most_bytes() + 1)) for file in uploads]
         if text.strip() and not files:
             files = [File("Pasted text", text.encode())]
         try:
@@ -97,7 +98,7 @@ def _take_files(request: HttpRequest, project: Project, cut_list: CutList | None
         "text": text,
         "error": error,
         "earlier": earlier.defer("before").order_by("-pk"),
-        "megabytes": limits.FILE_BYTES // limits.MEGABYTE,
+        "megabytes": IMPORT_MB.most,
     }
     return render(request, "imports/start.html", context, status=400 if error else 200)
 

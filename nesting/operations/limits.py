@@ -53,12 +53,17 @@ SIZE = Limit("SIZE", 1_000_000, "A length or width, in the job's unit")
 CORNERS = Limit("CORNERS", 20_000, "Corners of a polygon's blank or part")
 TIME_LIMIT = Limit("TIME_LIMIT", 3600, "Seconds for one run")
 REQUEST_MB = Limit("REQUEST_MB", 100, "Megabytes in one request or upload")
+IMPORT_MB = Limit("IMPORT_MB", 25, "Megabytes in the files of one import")
+UNPACKED_MB = Limit("UNPACKED_MB", 200, "Megabytes that an import's zips and workbooks unpack to")
+IMPORT_FILES = Limit("IMPORT_FILES", 5000, "Files in one import")
+DRAWING_POINTS = Limit("DRAWING_POINTS", 100_000, "Corners, and entities, in an imported drawing")
 JSON_DEPTH = Limit("JSON_DEPTH", 32, "Levels of nesting in a request's JSON")
 RUNS = Limit("RUNS", 50, "Unfinished runs of one user")
 REQUESTS = Limit("REQUESTS", 6000, "Requests a minute by one user, in each web process")
 SOLVER_MB = Limit("SOLVER_MB", 4096, "Megabytes of memory for one solver")
 ALL = (
     *(PARTS, QUANTITY, SIZE, CORNERS, TIME_LIMIT),
+    *(IMPORT_MB, UNPACKED_MB, IMPORT_FILES, DRAWING_POINTS),
     *(REQUEST_MB, JSON_DEPTH, RUNS, REQUESTS, SOLVER_MB),
 )
 

@@ -5,7 +5,6 @@ from itertools import pairwise
 import ezdxf
 import pytest
 
-from nesting.importing import limits
 from nesting.importing.reading import RefusedError
 from nesting.importing.session import area
 from tests.importing.reading import asked, reading
@@ -101,9 +100,9 @@ def test_a_block_that_holds_itself_is_refused(drawing):
 
 
 def test_too_many_corners(drawing, monkeypatch):
-    monkeypatch.setattr(limits, "CORNERS", 100)
+    monkeypatch.setenv("KERFWISE_MAX_DRAWING_POINTS", "100")
     drawing.modelspace().add_circle((0, 0), 1e8)
-    with pytest.raises(RefusedError, match="more than 100 corners"):
+    with pytest.raises(RefusedError, match="too many corners; the most is 100"):
         outlines(drawing)
 
 

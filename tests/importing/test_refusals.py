@@ -7,7 +7,7 @@ from contextlib import suppress
 import openpyxl
 import pytest
 
-from nesting.importing import limits, numbers
+from nesting.importing import numbers
 from nesting.importing.reading import RefusedError
 from solvers import Job
 from tests.importing.reading import nc, reading, zipped
@@ -92,17 +92,18 @@ def test_what_is_no_list(content, cause):
 @pytest.mark.parametrize(
     ("limit", "cause"),
     [
-        ("FILE_BYTES", "too large"),
-        ("UNPACKED_BYTES", "unpacks"),
-        ("ROWS", "rows"),
-        ("FILES", "files"),
+        ("IMPORT_MB", "too large"),
+        ("UNPACKED_MB", "unpacks"),
+        ("PARTS", "rows"),
+        ("IMPORT_FILES", "files"),
     ],
 )
 def test_limits(limit, cause, monkeypatch):
-    archive = zipped({f"{n}.csv": "Length,Width\n600,400" for n in range(4)})
+    lists = {f"{n}.csv": "Length,Width\n600,400" for n in range(4)}
+    archive = zipped(lists | {"photo.png": b"\x89PNG" + random.Random(4).randbytes(2**20)})
     assert len(reading(archive).items) == 4
-    monkeypatch.setattr(limits, limit, 3)
-    with pytest.raises(RefusedError, match=cause):
+    monkeypatch.setenv(f"KERFWISE_MAX_{limit}", "1")
+    with pytest.raises(RefusedError, match=f"{cause}.*raise KERFWISE_MAX_{limit}"):
         reading(archive)
 
 

@@ -26,8 +26,7 @@ def read_corners(sheets: list[Sheet], session: Session) -> None:
     layouts = [layout for sheet in sheets if sheet.rows and (layout := _layout(sheet, session))]
     if not layouts:
         raise RefusedError("holds no outline: it has no two columns that could be X and Y")
-    if sum(len(layout.table.rows) for layout in layouts) > limits.CORNERS:
-        raise RefusedError(f"has more than {limits.CORNERS:,} corners")
+    limits.check_points(sum(len(layout.table.rows) for layout in layouts))
     for layout in layouts:
         session.source = f"{file}, {layout.table.sheet.name}" if len(sheets) > 1 else file
         complete = "x" in layout.roles and "y" in layout.roles

@@ -18,6 +18,7 @@ from nesting.importing.outlines.joining import Point, Stroke, join
 from nesting.importing.reading import RefusedError
 from nesting.importing.session import Session
 from nesting.importing.spellings import MM_PER, UNIT_NAMES, Measure
+from nesting.operations.limits import DRAWING_POINTS
 from solvers.fields import LARGEST_COORDINATE
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # it reports each repair it makes
@@ -97,8 +98,7 @@ class _Flattener:
             raise RefusedError(f"has blocks nested more than {limits.BLOCK_DEPTH} deep")
         for entity in entities:
             self._entities += 1
-            if self._entities > limits.CORNERS:
-                raise RefusedError(f"has more than {limits.CORNERS:,} entities")
+            limits.check_points(self._entities, "entities")
             kind = entity.dxftype()
             if kind not in (*_CURVES, "INSERT"):
                 self.passed_over[kind.lower()] += 1
@@ -114,12 +114,11 @@ class _Flattener:
                 yield from self.curves(entity.virtual_entities(), depth + 1)
 
     def points(self, entity: Any, scale: float) -> list[Point]:
-        room = limits.CORNERS - self._corners
+        room = DRAWING_POINTS.most - self._corners
         vertices = itertools.islice(self._vertices(entity), room + 1)
         points = [(float(vertex.x) * scale, float(vertex.y) * scale) for vertex in vertices]
         self._corners += len(points)
-        if len(points) > room:
-            raise RefusedError(f"has more than {limits.CORNERS:,} corners")
+        limits.check_points(self._corners)
         if not all(abs(value) < LARGEST_COORDINATE for point in points for value in point):
             raise RefusedError(f"has a point beyond {LARGEST_COORDINATE:,}, or with no position")
         return points
@@ -164,7 +163,7 @@ class _Flattener:
         if last is not None:
             yield last
         for piece in polyline.virtual_entities():
-            vertices = list(itertools.islice(self._vertices(piece), limits.CORNERS + 1))
+            vertices = list(itertools.islice(self._vertices(piece), DRAWING_POINTS.most + 1))
             if vertices and vertices[-1].distance(last) < vertices[0].distance(last):
                 vertices.reverse()
             yield from vertices[1:]

@@ -30,9 +30,9 @@ _LONGEST_LINE = 100_000
 
 
 def sheet_of(text: str) -> Sheet:
-    lines = text.split("\n", 4 * limits.ROWS)
-    if len(lines) > 4 * limits.ROWS or sum(bool(n.strip(" ,;\t")) for n in lines) > limits.ROWS:
-        raise RefusedError(f"has more than {limits.ROWS:,} rows")
+    limits.check_rows(text.count("\n") // 4)  # empty lines are cheap, but not free
+    lines = text.split("\n")
+    limits.check_rows(sum(bool(line.strip(" ,;\t")) for line in lines))
     if max(map(len, lines)) > _LONGEST_LINE:
         raise RefusedError(f"has a line of more than {_LONGEST_LINE:,} characters")
     if declared := _DECLARED.match(text):

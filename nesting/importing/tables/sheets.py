@@ -11,6 +11,7 @@ from nesting.importing import limits
 from nesting.importing.numbers import UnreadableError, read_measure, read_quantity, split_sizes
 from nesting.importing.reading import RefusedError
 
+_ROWS_BETWEEN_CHECKS = 10_000
 _INVISIBLE = re.compile("[\x00-\x1f\x7f\u200b\u200e\u200f\ud800-\udfff\ufeff\ufffe\uffff]")
 _FILLER = re.compile(r"[-=_*.:+~#–—─━═|\s]*")
 _GUARDED_FORMULA = re.compile("^'(?=[-=+@])")
@@ -67,7 +68,7 @@ def cleaned(text: str) -> str:
 def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
     """The rows that hold something. Rules drawn with dashes do not."""
     rows = []
-    total = 0
+    total, most_cells = 0, limits.most_cells()
     for number, cells in numbered:
         if _FILLER.fullmatch("".join(cells)):
             continue
@@ -75,10 +76,10 @@ def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
             raise RefusedError(f"has more than {limits.COLUMNS} columns in row {number}")
         rows.append(Row(number, cells[: limits.COLUMNS]))
         total += len(rows[-1].cells)
-        if len(rows) > limits.ROWS:
-            raise RefusedError(f"has more than {limits.ROWS:,} rows")
-        if total > limits.CELLS:
-            raise RefusedError(f"has more than {limits.CELLS:,} cells")
+        if total > most_cells:
+            raise RefusedError(f"has more than {most_cells:,} cells")
+        if not len(rows) % _ROWS_BETWEEN_CHECKS:
+            limits.check_rows(len(rows))
     return rows
 
 

@@ -11,26 +11,27 @@ from nesting.importing.reading import RefusedError
 from nesting.importing.tables.sheets import Sheet, cell_of, cleaned, rows_of
 
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
-_TOO_LARGE = f"spreads over more than {limits.CELLS:,} cells; clear those outside the list"
-_FAULTS = {"password": "is protected by a password", "cells": _TOO_LARGE}
 
 
 def sheets_of(data: bytes) -> list[Sheet]:
-    if files.unpacked_size(data) > limits.UNPACKED_BYTES:
-        raise RefusedError(files.too_large_unpacked())
-    command = [sys.executable, "-P", str(_SCRIPT), str(limits.WORKBOOK_MEMORY), str(limits.CELLS)]
+    limits.check_unpacked(files.unpacked_size(data))
+    cells, seconds = limits.most_cells(), limits.workbook_seconds()
+    too_large = f"spreads over more than {cells:,} cells; clear those outside the list"
+    command = [sys.executable, "-P", str(_SCRIPT), str(limits.workbook_memory()), str(cells)]
     try:
         done = subprocess.run(
-            command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS, check=False
+            command, input=data, capture_output=True, timeout=seconds, check=False
         )
     except subprocess.TimeoutExpired:
-        raise RefusedError(f"takes more than {limits.WORKBOOK_SECONDS} s to open") from None
+        raise RefusedError(f"takes more than {seconds} s to open") from None
     if done.returncode:
         exhausted = re.search(rb"(?i)memory|cell limit", done.stderr)
-        raise RefusedError(_TOO_LARGE if exhausted else "is a damaged workbook, or no workbook")
+        raise RefusedError(too_large if exhausted else "is a damaged workbook, or no workbook")
     answer = json.loads(done.stdout)
     if "fault" in answer:
-        raise RefusedError(_FAULTS[answer["fault"]])
+        raise RefusedError(
+            too_large if answer["fault"] == "cells" else "is protected by a password"
+        )
     sheets = [
         Sheet(
             cleaned(name),
