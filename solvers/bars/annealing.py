@@ -103,7 +103,7 @@ def tighten_joints(incumbent: Incumbent, rng: Generator) -> Work[None]:
         chosen = layouts[first : first + batch]
         loaded = _Loaded(model, [bar.poses for bar in chosen], np.zeros(len(chosen)), rng)
         tighten(loaded.table, loaded.rack, _TIGHTENING_MOVES)
-        made = loaded.bars([bar.stock for bar in chosen], loaded.rack.rows, loaded.rack.count)
+        made = loaded.bars([bar.stock for bar in chosen], loaded.rack.rows, loaded.rack.held)
         tightened.update(
             (old, new) for old, new in zip(chosen, made, strict=True) if new.load < old.load
         )
@@ -155,7 +155,7 @@ def _attempt(
         if finished:
             break
     if rack.best_spill[0] < target.spill_below:
-        made = loaded.bars(target.stock, rack.best_rows, rack.best_count)
+        made = loaded.bars(target.stock, rack.best_rows, rack.best_held)
         _replace(incumbent, bench, made)
         yield 10 + len(poses) // 5 + len(bench.packing.bars) // 2
 

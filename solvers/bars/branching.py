@@ -54,8 +54,8 @@ def branch(
         if pair := _most_split_pair(master, fractions, rng):
             children = _apart_or_together((low, high), *(holders[kind] for kind in pair))
         else:
-            column = int(fractions.argmax())
-            children = _fewer_or_more((low, high), column, whole[column])
+            fullest = int(fractions.argmax())
+            children = _fewer_or_more((low, high), fullest, float(whole[fullest]))
         stack += [limits for limits in children if (limits[0] <= limits[1]).all()]
     return not stack
 

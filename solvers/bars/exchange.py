@@ -25,14 +25,14 @@ _LONGEST_RUN = 4  # of those that a bar offers, apart from its tail
 
 class Rack(NamedTuple):
     rows: Ints  # poses, by bar and place
-    count: Ints
+    held: Ints  # how many parts, by bar
     before: Floats
     joint: Floats
     load: Floats
     cap: Floats
     weight: Floats  # the price of a step beyond the cap
     best_rows: Ints
-    best_count: Ints
+    best_held: Ints
     best_spill: Floats  # one value
     spare: Ints  # two rows to work in
     random: NDArray[np.uint64]  # one value, not 0
@@ -49,7 +49,7 @@ class Run(NamedTuple):
 @kernel(_nrt=False)
 def anneal(table: Table, rack: Rack, moves: int, heat: float, waste_price: float) -> bool:
     """Make up to `moves` moves. True once the spill is down to its cap and every bar fits."""
-    bars, overfull = len(rack.count), 0
+    bars, overfull = len(rack.held), 0
     for bar in range(bars):
         _measure(table, rack, bar)
         overfull += _is_overfull(rack, bar)
@@ -78,9 +78,9 @@ def anneal(table: Table, rack: Rack, moves: int, heat: float, waste_price: float
 @kernel(_nrt=False)
 def tighten(table: Table, rack: Rack, moves: int) -> None:
     """Reorder each bar by itself, with this many moves a part, and never for the worse."""
-    for bar in range(len(rack.count)):
+    for bar in range(len(rack.held)):
         _measure(table, rack, bar)
-        for _ in range(moves * rack.count[bar]):
+        for _ in range(moves * rack.held[bar]):
             _reorder(table, rack, bar, 0.0, 1.0)
 
 
@@ -91,7 +91,7 @@ def _exchange(
     """Try the runs from a random place of one bar against every run of the other."""
     now = _energy(rack, one, rack.load[one], price) + _energy(rack, other, rack.load[other], price)
     ceiling, width = now + allowance, rack.rows.shape[1]
-    count, other_count = rack.count[one], rack.count[other]
+    count, other_count = rack.held[one], rack.held[other]
     start = _below(rack, count + 1)
     chosen, chosen_other, lowest = Run(one, 0, 0), Run(other, 0, 0), np.inf
     for stop in range(start, count + 1):
@@ -131,7 +131,7 @@ def _exchange(
 @kernel(_nrt=False)
 def _reorder(table: Table, rack: Rack, bar: int, allowance: float, price: float) -> None:
     """Move a random run to the best other joint of its bar, or reverse it where it is."""
-    count = rack.count[bar]
+    count = rack.held[bar]
     if count == 0:
         return
     start = _below(rack, count)
@@ -164,7 +164,7 @@ def _link(table: Table, rack: Rack, gap: Run, run: Run) -> tuple[float, bool]:
     """The waste of the joints that put `run` in place of `gap`, and whether it is best reversed."""
     row = rack.rows
     before = table.right[row[gap.bar, gap.start - 1]] if gap.start else BAR_END
-    after = table.left[row[gap.bar, gap.stop]] if gap.stop < rack.count[gap.bar] else BAR_END
+    after = table.left[row[gap.bar, gap.stop]] if gap.stop < rack.held[gap.bar] else BAR_END
     if run.start == run.stop:
         return table.waste[before, after], False
     first, last = row[run.bar, run.start], row[run.bar, run.stop - 1]
@@ -185,7 +185,7 @@ def _splice(table: Table, rack: Rack, gap: Run, run: Run, row: Ints) -> int:
         place = run.stop - 1 - step if flip else run.start + step
         row[length] = rack.rows[run.bar, place] ^ flip
         length += 1
-    for place in range(gap.stop, rack.count[gap.bar]):
+    for place in range(gap.stop, rack.held[gap.bar]):
         row[length] = rack.rows[gap.bar, place]
         length += 1
     return length
@@ -195,13 +195,13 @@ def _splice(table: Table, rack: Rack, gap: Run, run: Run, row: Ints) -> int:
 def _store(table: Table, rack: Rack, bar: int, row: Ints, count: int) -> None:
     for place in range(count):
         rack.rows[bar, place] = row[place]
-    rack.count[bar] = count
+    rack.held[bar] = count
     _measure(table, rack, bar)
 
 
 @kernel(_nrt=False)
 def _measure(table: Table, rack: Rack, bar: int) -> None:
-    count, face, load = rack.count[bar], BAR_END, 0.0
+    count, face, load = rack.held[bar], BAR_END, 0.0
     for place in range(count):
         pose = rack.rows[bar, place]
         rack.before[bar, place], rack.joint[bar, place] = load, table.waste[face, table.left[pose]]
@@ -214,9 +214,9 @@ def _measure(table: Table, rack: Rack, bar: int) -> None:
 @kernel(_nrt=False)
 def _keep(rack: Rack) -> None:
     rack.best_spill[0] = rack.load[0]
-    for bar in range(len(rack.count)):
-        rack.best_count[bar] = rack.count[bar]
-        for place in range(rack.count[bar]):
+    for bar in range(len(rack.held)):
+        rack.best_held[bar] = rack.held[bar]
+        for place in range(rack.held[bar]):
             rack.best_rows[bar, place] = rack.rows[bar, place]
 
 
@@ -269,14 +269,14 @@ def make_rack(rows: list[list[int]], cap: Floats, width: int, seed: int) -> Rack
     count = np.array([len(row) for row in rows], np.int64)
     return Rack(
         rows=poses,
-        count=count,
+        held=count,
         before=np.zeros((len(rows), width + 1)),
         joint=np.zeros((len(rows), width + 1)),
         load=np.zeros(len(rows)),
         cap=cap,
         weight=np.ones(len(rows)),
         best_rows=poses.copy(),
-        best_count=count.copy(),
+        best_held=count.copy(),
         best_spill=np.full(1, np.inf),
         spare=np.zeros((2, 2 * width), np.int64),
         random=np.random.SeedSequence(seed).generate_state(1, np.uint64) | np.uint64(1),

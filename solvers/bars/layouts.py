@@ -23,7 +23,7 @@ class _Queue(Generic[T]):
 
     def __init__(self, items: Sequence[T]) -> None:
         self._items: deque[T] = deque(items)
-        self.left = items[0].quantity
+        self.left: int | None = items[0].quantity
 
     def take(self) -> T:
         """The next one. `skip` may then pass over as many more of it as are `left`."""

@@ -35,7 +35,8 @@ def _joint_costs(model: Model, ids: Sequence[str]) -> Floats:
     table = model.table(np.array([kinds[name] for name in ids]))
     left, right = (np.append([BAR_END, BAR_END], side) for side in (table.left, table.right))
     costs = table.waste[np.ix_(right[np.arange(len(right)) ^ 1], left)]
-    return np.minimum(costs, 100 * table.size.sum())  # a forbidden joint must not swamp the sums
+    ceiling = 100 * table.size.sum()  # so that a forbidden joint does not swamp the sums
+    return np.asarray(np.minimum(costs, ceiling), np.float64)
 
 
 def _shortest_tour(costs: Floats, *, ordered: bool) -> Ints:

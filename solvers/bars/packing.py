@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
@@ -82,9 +82,9 @@ def pack(model: Model, bars: Iterable[tuple[Bar, int]]) -> Packing:
     return Packing(counts, placed, used, rank)
 
 
-def _rounded(total: float | np.generic) -> float:
+def _rounded(total: SupportsFloat) -> float:
     """Without the float noise that would make equal totals differ."""
-    return float(f"{total:.12g}")
+    return float(f"{float(total):.12g}")
 
 
 def _shortest_sequences(bars: Iterable[tuple[Bar, int]]) -> Counter[Bar]:

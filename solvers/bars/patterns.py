@@ -54,13 +54,14 @@ class Pricer:
         self._opening = np.zeros((table.waste.shape[1], cells))
         self._depth = most_parts(table.size, demand, longest) + 2
         self._node_steps = 10 + kinds * table.ways * (1 if self._plain else 2)
+        salts = kinds + len(table.waste)
         self._trail = Trail(
             pose=np.zeros(self._depth, np.int64),
             load=np.zeros(self._depth),
             worth=np.zeros(self._depth),
             promise=np.zeros(self._depth),
             key=np.zeros(self._depth, np.uint64),
-            salt=np.random.SeedSequence(0).generate_state(kinds + len(table.waste), np.uint64),
+            salt=np.random.default_rng(0).integers(2**63, size=salts, dtype=np.uint64),
             seen_key=np.zeros(SEEN_SLOTS, np.uint64),
             seen_load=np.zeros(SEEN_SLOTS),
         )
@@ -75,7 +76,8 @@ class Pricer:
         richest[stocks] = hurdle[stocks]
         allowed = _THOROUGH_STEPS if thorough else _SEARCH_STEPS
         nodes = max(40 * self._depth, allowed // (self._node_steps * max(1, len(stocks))))
-        haul, gains = self._haul(max(2, _BARS_A_ROUND // max(1, len(stocks)))), []
+        haul = self._haul(max(2, _BARS_A_ROUND // max(1, len(stocks))))
+        gains: list[tuple[float, Bar]] = []
         for stock in stocks.tolist():
             found, unreached, used = self._explore(
                 outlook, haul, stock, hurdle[stock], nodes, False
