@@ -1,8 +1,8 @@
 """Many users and open sockets while a solver runs, on SQLite and on PostgreSQL with Redis.
 
 Everything runs on this machine's loopback, the users included. Each user has a project with a
-kitchen of 100 parts, and asks for a page, saves a list or starts a run every one to three seconds. Half
-of the sockets follow one long run, and half their user's project.
+kitchen of 100 parts, and asks for a page, saves a list or starts a run every one to three seconds.
+Half of the sockets follow one long run, and half their user's project.
 """
 
 import argparse

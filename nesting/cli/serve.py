@@ -1,6 +1,7 @@
 """`kerfwise serve`."""
 
 import argparse
+import gc
 import ipaddress
 import os
 import signal
@@ -68,6 +69,7 @@ def run(args: argparse.Namespace) -> int:
             # uvicorn raises the signal again when it has stopped, and the workers come after that.
             for number in (signal.SIGINT, signal.SIGTERM):
                 signal.signal(number, server.handle_exit)
+            gc.freeze()  # or each full collection stalls the pages to walk every loaded module
             print(greeting, flush=True)
             server.run([listener])
     return DONE

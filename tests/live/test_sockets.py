@@ -5,6 +5,7 @@ from threading import Thread
 
 import pytest
 import uvicorn
+from django.contrib.sessions.models import Session
 from django.db import transaction
 from django.test import Client
 from websockets.exceptions import ConnectionClosed, InvalidStatus
@@ -121,8 +122,6 @@ def change_password(user):
 
 
 def sign_out(user):
-    from django.contrib.sessions.models import Session
-
     Session.objects.all().delete()
 
 

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from nesting.accounts.tokens import create_token
 from nesting.operations import limits
 from tests.run_jobs import QUICK
 
@@ -82,8 +83,6 @@ def test_brackets_in_text_do_not_count_as_depth(value):
 
 
 def test_requests_are_counted_by_user_whatever_the_credential(client, owner, teammate, monkeypatch):
-    from nesting.accounts.tokens import create_token
-
     monkeypatch.setenv("KERFWISE_MAX_REQUESTS", "2")
     tokens = [{"Authorization": f"Token {create_token(owner, name)[1]}"} for name in "abc"]
     answers = [client.get("/api/v1/me/", headers=token) for token in tokens]
