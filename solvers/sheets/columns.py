@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 
@@ -18,6 +18,7 @@ from solvers.sheets.pricing import MOVES_PER_PRICING, Pricing
 
 PIVOTS_AT_A_TIME = 500
 NEARLY = 1e-6
+_ITEMS_AT_A_TIME = 30
 _MOST_NODES = 2000
 _UNLIMITED_STAGES = 1000
 
@@ -29,6 +30,7 @@ class Columns:
         self.master = Master(_order(model))
         self._solved: Relaxation | None = None
         self._stages = 3  # deeper patterns are slow to price, so they wait until these run out
+        self._rng = np.random.default_rng(0)
         self.bound = Decimal(0)
         self.finished = False
 
@@ -84,15 +86,24 @@ class Columns:
         return self.without_surplus(amounts)
 
     def _better_patterns(self, solved: Relaxation, budget: Budget) -> list[Pattern]:
-        found = []
+        """With many items, pricing them a few at a time gives many more patterns for the work."""
+        items = len(solved.worth)
+        if (groups := items // _ITEMS_AT_A_TIME) > 1:
+            dealt = self._rng.permutation(items) % groups
+            worths = (solved.worth * (dealt == group) for group in range(groups))
+            found = [p for worth in worths for p in self._price(worth, solved.hurdle, budget)]
+            if 2 * len(found) >= groups:
+                return found
+        return list(self._price(solved.worth, solved.hurdle, budget))
+
+    def _price(self, worth: Floats, hurdles: Floats, budget: Budget) -> Iterator[Pattern]:
         for index, frame in enumerate(self._model.frames):
             if budget.over:
-                break
+                return
             stages = min(self._stages, frame.depth)
-            pricing = Pricing(self._model, index, solved.worth, budget, stages=stages)
-            if pricing.richest > above(solved.hurdle[frame.stock]):
-                found.append(pricing.pattern())
-        return found
+            pricing = Pricing(self._model, index, worth, budget, stages=stages)
+            if pricing.richest > above(hurdles[frame.stock]):
+                yield pricing.pattern()
 
     def _prove(self, worth: Floats, budget: Budget) -> None:
         """Price once more with every doubt in the patterns' favour: no saw limits, no groups."""
