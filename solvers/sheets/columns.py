@@ -24,6 +24,8 @@ _UNLIMITED_STAGES = 1000
 
 
 class Columns:
+    """The patterns met so far, and the programme that chooses among them."""
+
     def __init__(self, model: Model) -> None:
         self._model = model
         self.patterns: dict[Column, Pattern] = {}

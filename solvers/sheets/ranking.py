@@ -30,21 +30,25 @@ def rank_of_plan(job: SheetJob, plan: SheetPlan) -> Rank:
 
 
 def finish_of(model: Model, packing: Packing) -> tuple[int, ...]:
-    """What decides between packings of one rank. Lower is better."""
-    free_area, offcut, cuts = 0, 0, 0
+    """What decides between packings of one rank. Lower is better.
+
+    The offcut that counts is on a sheet that is paid for, so that free stock is used up first.
+    Where nothing is paid for, it matters most to use little.
+    """
+    is_free = not price_of(model, packing)
+    area, offcut, cuts = 0, 0, 0
     for pattern, count in packing.items():
         frame = model.frames[pattern.frame]
-        if not model.prices[frame.stock]:
-            free_area += count * frame.span * frame.height
         largest, needed = _leftovers(pattern.stripes, frame.height, frame.span)
-        offcut, cuts = max(offcut, largest), cuts + count * needed
+        area, cuts = area + count * frame.span * frame.height, cuts + count * needed
+        if is_free or model.prices[frame.stock]:
+            offcut = max(offcut, largest)
     preferred = {
         "offcut": (-offcut, cuts, len(packing)),
         "cuts": (cuts, -offcut, len(packing)),
         "layouts": (len(packing), -offcut, cuts),
     }
-    # Opening a free sheet for nothing would leave the largest offcut of all.
-    return (free_area, *preferred[model.job.settings.prefer])
+    return (area if is_free else 0, *preferred[model.job.settings.prefer])
 
 
 def _leftovers(blocks: tuple[Block, ...], room: int, across: int) -> tuple[int, int]:

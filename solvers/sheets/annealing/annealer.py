@@ -6,6 +6,7 @@ Each method takes some of a plan's sheets, and the stock that the whole plan lea
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -15,15 +16,18 @@ from solvers.sheets.annealing.state import RUN, Records
 from solvers.sheets.annealing.stepper import Stepper
 from solvers.sheets.arrays import Floats, Integers
 from solvers.sheets.model import Model
-from solvers.sheets.patterns import Packing, Pattern, limited, made_by, part_count
+from solvers.sheets.patterns import Packing, Pattern, limited, made_by, part_count, price_of
 from solvers.sheets.ranking import finish_of
 from solvers.units import Grid
 
 # Temperatures and the price of a cut are in mean part areas.
 _HOT, _COOL, _COLD = 0.018, 0.005, 0.0005
-_MOST_BOOST = 6
+# Those suit lists that waste this share. Lists that must waste more are harder to stir.
+_USUAL_WASTE, _MOST_HEAT = 0.025, 4.0
+_MOST_BOOST = 3
 _CUT_PRICES = {"offcut": 0.004, "layouts": 0.004, "cuts": 0.25}
 _SETTLING_STEPS = 4
+_FREED = 3
 
 
 class Annealer:
@@ -72,6 +76,7 @@ class Annealer:
         """
         run, best, saving = self._run(packing), packing, self._least_saving
         tables, hot = self._charged(0.3, 0.0), _HOT
+        heat = None if worth is None else 1.0
         if worth is not None:
             tables, hot = self._weighted(self._charged(0.7, 0.0), self._blend(worth)), 3 * _HOT
         with Stepper(budget, packing.total()) as stepper:
@@ -87,12 +92,15 @@ class Annealer:
                             floor.force_another_mix(stepper.rng)
                     while floor.cost > cost - saving:
                         floor.close_emptiest()
+                if heat is None and budget.used > 0.15:
+                    heat = min(max(floors[0].waste / _USUAL_WASTE, 1.0), _MOST_HEAT)
+                run["temperature"] *= heat or 1.0
                 stepper.step(floors, run, cost - saving)
                 if done := [floor for floor in floors if not floor.pool]:
                     cheapest = min(done, key=lambda floor: floor.cost)
                     cost, best = cheapest.cost, cheapest.packing()
                     report(best)
-                    if cost < max(goal, 0.0) + saving:
+                    if cost < goal + saving:
                         return best
             nearest = min(floors, key=lambda floor: floor.pool_weight)
             nearest.release()
@@ -104,20 +112,23 @@ class Annealer:
         return best
 
     def polish(self, packing: Packing, supply: Integers, budget: Budget) -> Packing:
-        """Gather the free space and save cuts. Every layout keeps its count."""
+        """Gather the free space and save cuts. Layouts are listed emptiest first.
+
+        They keep their counts, but for the first few sheets when a large offcut matters most.
+        """
         run, prefer = self._run(packing), self._model.job.settings.prefer
         run["cut_weight"] = _CUT_PRICES[prefer] * self._mean_area
         hot = max(_HOT, _CUT_PRICES[prefer] / 3)
-        with Stepper(budget, len(packing)) as stepper:
-            floors = self._floors(stepper, self._charged(3.0, 1.5), list(packing.items()), supply)
+        tables = self._charged(4.0, 0.0 if price_of(self._model, packing) else 1.5)
+        freed = Counter(islice(packing.elements(), _FREED if prefer == "offcut" else 0))
+        layouts = [*_singles(freed), *(packing - freed).items()]
+        with Stepper(budget, len(layouts)) as stepper:
+            floors = self._floors(stepper, tables, layouts, supply)
             cost = floors[0].cost
             for _ in self._cooling(run, budget, None, hot, _COLD):
                 stepper.step(floors, run, cost + self._least_saving)
-        nearest = min(floor.cost for floor in floors) + self._least_saving
-        found = [floor.packing() for floor in floors if floor.cost < nearest]
-        if cost < nearest:
-            found.append(packing)
-        return min(found, key=lambda found: finish_of(self._model, found))
+        model, found = self._model, [*(floor.packing() for floor in floors), packing]
+        return min(found, key=lambda one: (price_of(model, one), finish_of(model, one)))
 
     def merge(
         self, packing: Packing, pair: tuple[Pattern, Pattern], supply: Integers, budget: Budget
@@ -145,8 +156,7 @@ class Annealer:
     ) -> Iterator[bool]:
         """Lower the temperature until the budget is over.
 
-        With few parts it goes up again now and then, and says so. Lists of large parts need more
-        heat than others, so each new start is boosted by a random factor.
+        With few parts it goes up again now and then, each time to another height, and says so.
         """
         cycle = math.inf if parts is None else (20 * parts**2 + 1000) * budget.threads
         began, boost, rng = 0, 1.0, np.random.default_rng(budget.seed)
@@ -168,7 +178,7 @@ class Annealer:
         return run
 
     def _charged(self, by_price: float, by_area: float) -> Tables:
-        """The tables with a charge on open sheets. A price of 1 buys a large sheet's area."""
+        """The tables with a charge on open sheets. Prices count as the most area they can buy."""
         frames = self._tables.frames.copy()
         rates = frames["price"] / frames["area"]
         rate = rates[rates > 0].min() if rates.any() else 1.0

@@ -83,6 +83,12 @@ class Floor:
         return int(np.count_nonzero(self.sheets["count"]))
 
     @property
+    def waste(self) -> float:
+        """The share of the open sheets that holds no parts, if items weigh their area."""
+        room = self.sheets["count"] @ self._tables.frames["area"][self.sheets["frame"]]
+        return float(1 - self.sheets["count"] @ self.sheets["weight"] / room) if room else 0.0
+
+    @property
     def pool_weight(self) -> float:
         return float(sum(self._tables.items["weight"][item] * n for item, n in self.pool.items()))
 

@@ -75,6 +75,18 @@ def test_the_cheapest_mix_of_stock_is_chosen():
     assert (plan.status, stock_under(plan.layouts)) == ("optimal", {"S1": 10, "S2": 1, "S3": 1})
 
 
+def test_an_offcut_is_used_up_even_if_that_saves_no_sheet():
+    stock = [(100, 50, {"cost": 1}), (30, 20, 1, {"cost": 0, "offcut": True})]
+    plan = solve(sheet_job([(60, 50), (28, 20)], stock))
+    assert stock_under(plan.layouts) == {"S1": 1, "S2": 1}
+
+
+def test_one_offcut_is_enough_when_it_holds_everything():
+    stock = [(100, 50, {"cost": 1}), (10, 10, 3, {"cost": 0}), (30, 10, 1, {"cost": 0})]
+    plan = solve(sheet_job([(9, 10, 2), (11, 10)], stock))
+    assert stock_under(plan.layouts) == {"S3": 1}
+
+
 def test_free_stock_is_still_used_sparingly():
     plan = solve(sheet_job([(3, 2, 10)], [(6, 5, {"cost": 0})]))
     assert (plan.cost, plan.status, stock_under(plan.layouts)) == (0, "optimal", {"S1": 2})
@@ -150,6 +162,11 @@ def test_each_preference_wins_on_its_own_measure():
         assert measures[prefer] == min(other[prefer] for other in found.values())
     assert found["cuts"]["cuts"] < found["offcut"]["cuts"]
     assert found["layouts"]["layouts"] < found["offcut"]["layouts"]
+
+
+def test_two_half_empty_sheets_give_one_large_offcut():
+    plan = solve(sheet_job([(60, 50, 2), (20, 50, 2)], [(100, 50, {"cost": 1})], stages=2))
+    assert sorted(len(layout.parts) for layout in plan.layouts) == [1, 3]
 
 
 def test_like_widths_are_sawn_together():
