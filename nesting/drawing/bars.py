@@ -183,10 +183,10 @@ class _Bar:
                 lines(scores, stroke=INK, stroke_width=frame.units(0.5), stroke_dasharray=dots)
             )
 
-        # Text takes the middle of the height, where a mitre has eaten less than at the edge.
-        eaten = sum(abs(self.faces[f].lean[_SIDE]) for f in (face, face + 1)) * self.run / 4
-        across = max((right - left - eaten) * frame.scale, min((right - left) * frame.scale, 10))
-        caption = self.keys.caption(part.id, part.label, size, (across, self.height * frame.scale))
+        across, down = (right - left) * frame.scale, self.height * frame.scale
+        lean = max(abs(self.faces[f].lean[_SIDE]) for f in (face, face + 1))
+        slant = lean * self.run / self.height
+        caption = self.keys.caption(part.id, part.label, size, (across, down), slant)
         # A row of keys that are wider than their parts is staggered, so that each can be read.
         level = 0.5 if across >= 4 else 0.2 * (1 + face // 2 % 4)
         marks = [caption.draw(frame.at((left + right) / 2, level * self.height))]

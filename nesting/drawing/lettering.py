@@ -44,8 +44,11 @@ class Caption:
         return Markup("".join(written))
 
 
-def fit(name: str, size: str, room: Point) -> Caption | None:
-    """The largest readable way to write both in full, level if it can be."""
+def fit(name: str, size: str, room: Point, slant: float = 0) -> Caption | None:
+    """The largest readable way to write both in full, level if it can be.
+
+    Where the room's ends lean, a caption loses `slant` times its own height from the width.
+    """
     shapes = [((name, ""), ("", size)), ((name, f" · {size}"),)] if name else [(("", size),)]
     if spaces := [index for index, letter in enumerate(name) if letter == " "]:
         middle = min(spaces, key=lambda index: abs(2 * index - len(name)))
@@ -54,7 +57,7 @@ def fit(name: str, size: str, room: Point) -> Caption | None:
         caption = Caption(shape, font_size, turned)
         across, down = caption.extent
         spare = (0, _PADDING) if turned else (_PADDING, 0)
-        if across + 2 * spare[0] <= room[0] and down + 2 * spare[1] <= room[1]:
+        if across + slant * down + 2 * spare[0] <= room[0] and down + 2 * spare[1] <= room[1]:
             return caption
     return None
 
@@ -65,12 +68,12 @@ class Keys:
     def __init__(self) -> None:
         self.given: dict[str, str] = {}
 
-    def caption(self, part_id: str, name: str, size: str, room: Point) -> Caption:
-        if whole := fit(name, size, room):
+    def caption(self, part_id: str, name: str, size: str, room: Point, slant: float = 0) -> Caption:
+        if whole := fit(name, size, room, slant):
             return whole
         key = self.given.setdefault(part_id, _letters(len(self.given)))
         snug = min(_SIZES[1], room[0] / (0.62 * len(key)), room[1])
-        return fit(f"({key})", size, room) or Caption(
+        return fit(f"({key})", size, room, slant) or Caption(
             ((key, ""),), round(max(snug, _SMALLEST_KEY), 1)
         )
 

@@ -17,7 +17,7 @@ from solvers.units import Unit, format_length
 _LEFT, _RIGHT, _TOP, _BOTTOM = 28, 10, 10, 28
 _CUT_WEIGHTS = {1: 2.0, 2: 1.2}  # by stage
 _LIGHTEST_CUT = 0.7
-_BANDING = 3.0
+_BANDING_INSET, _BANDING_WEIGHT = 3.5, 1.1
 _GRAIN_ARROW = 18
 # Where each edge of a part lies once it is turned a quarter anticlockwise.
 _TURNED = {"bottom": "right", "right": "top", "top": "left", "left": "bottom"}
@@ -97,7 +97,9 @@ class _Sheet:
         parts = [self.job.parts_by_id[placement.id] for placement in self.layout.parts]
         meanings = {
             "Arrows show the grain.": any(not part.rotate for part in parts),
-            "A dotted edge is banded.": any(part.banding.named() for part in parts),
+            "A line just inside an edge marks its banding.": any(
+                part.banding.named() for part in parts
+            ),
         }
         return " ".join(meaning for meaning, used in meanings.items() if used)
 
@@ -128,10 +130,10 @@ class _Sheet:
         part = self.job.parts_by_id[placement.id]
         box, size = part_box(part, placement), size_of(part.length, part.width, self.job.unit)
         banded = [edge_as_placed(edge, placement.rotated) for edge in part.banding.named()]
-        band = min(_BANDING, min(self._room(box)) / 6) if banded else 0
-        room = self._room(box, 1 + 3 * band)
+        band = min(_BANDING_INSET, min(self._room(box)) / 6) if banded else 0
+        room = self._room(box, 1 + 2.5 * band)
         caption = self.keys.caption(part.id, part.label, size, room)
-        edges = (edge_of(box, edge, frame.units(band + 0.5)) for edge in banded)
+        edges = (edge_of(box, edge, frame.units(band)) for edge in banded)
         return tag(
             "g",
             tag("title", f"{part.label}: {size}"),
@@ -143,9 +145,9 @@ class _Sheet:
             ),
             lines(
                 edges,
-                stroke=INK,
-                stroke_width=frame.units(band),
-                stroke_dasharray=f"{frame.units(1.5):.4g}",
+                stroke=self.style.banding,
+                stroke_width=frame.units(min(_BANDING_WEIGHT, band / 2)),
+                stroke_linecap="square",
                 data_banding=" ".join(banded),
             ),
             frame.lettering(

@@ -36,6 +36,10 @@ class Style:
         return part_colour(part_id) if self.colour else "#ececec"
 
     @property
+    def banding(self) -> str:
+        return "#7a3e12" if self.colour else INK
+
+    @property
     def hatch(self) -> str:
         return "#b4b8b2" if self.colour else "#8c8c8c"
 

@@ -34,10 +34,12 @@
 
 #let listing(t, gap: 4pt) = if t.cells.len() > 0 {
   let count = t.heads.len()
+  // Text stands clear of a number on its left, or a part called 51 would run on from its fence.
+  let before(x) = if x > 1 and t.numeric.at(x - 1) and not t.numeric.at(x) { calc.max(gap, 10pt) } else { gap }
   // Widths come from pdf.py's generous estimates, since measuring every cell is slow. Columns of
   // long text share what the others leave.
-  let widths = t.ems.zip(t.numeric).map(((ems, numeric)) => {
-    if ems > 14 and not numeric { calc.min(ems, 35) * 1fr } else { ems * 0.92em + gap + 4pt }
+  let widths = t.ems.zip(t.numeric).enumerate().map(((x, (ems, numeric))) => {
+    if ems > 14 and not numeric { calc.min(ems, 35) * 1fr } else { ems * 0.92em + before(x) + 4pt }
   })
   if widths.all(width => type(width) == length) {
     let last-text = t.numeric.rev().position(numeric => not numeric)
@@ -46,7 +48,7 @@
   table(
     columns: widths,
     align: t.numeric.map(numeric => if numeric { right } else { left }),
-    inset: (x, _) => (left: if x == 0 { 4pt } else { gap }, right: 4pt, y: 3.2pt),
+    inset: (x, _) => (left: if x == 0 { 4pt } else { before(x) }, right: 4pt, y: 3.2pt),
     stroke: (_, y) => if y > 0 { (bottom: if y == 1 { 0.7pt } else { 0.3pt + luma(150) }) },
     table.header(
       table.cell(colspan: count, align: left, strong(t.title)),

@@ -77,9 +77,10 @@ def apply_edits(user: User, cut_list: CutList, edits: Edits) -> Outcome:
             raise InvalidError("This list has no rows.")
         for name in cut_list.tables:
             own = [edit for edit in edits.rows if edit.table == name]
-            every_row = name == "parts" and any(map(fields.changes_rows, edits.fields))
-            if own or every_row:
-                table = Table(before, name, None if every_row else {edit.key for edit in own})
+            changed = edits.fields if name == "parts" else ()
+            reached = {key for each in changed for key in fields.keys_reached(each)}
+            if own or reached:
+                table = Table(before, name, {edit.key for edit in own}, reached)
                 for edit in own:
                     refusals += _edit_row(table, edit)
                 job_changed |= table.save(cut_list)

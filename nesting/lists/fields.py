@@ -3,6 +3,7 @@
 A field of a banding or a profile is named `banding:thickness:NAME` or `section:height:MATERIAL`.
 """
 
+import re
 from copy import deepcopy
 from typing import Any
 
@@ -108,9 +109,18 @@ def set_field(cut_list: CutList, name: str, text: str) -> None:
         kept.put(cut_list.header, text)
 
 
-def changes_rows(name: str) -> bool:
-    """Whether the same cells can mean another part once this field has changed."""
-    return name in ("oversize", "measure", "square") or ":" in name
+def keys_reached(name: str) -> tuple[str, ...]:
+    """Once this field has changed, the cells of a part with any of these keys can mean another."""
+    match name.split(":", 2):
+        case ["oversize"]:
+            return ("length",)
+        case ["measure" | "square"] | ["section", _, _]:
+            return ("start", "end")
+        case ["banding", "thickness" | "listed", _]:
+            return ("banding",)
+        case ["banding", _, _]:
+            return (TYPED,)  # pricing a banding also lists it, which can mend a row
+    return ()
 
 
 def _store(cut_list: CutList, name: str, text: str) -> None:
@@ -123,6 +133,8 @@ def _store(cut_list: CutList, name: str, text: str) -> None:
             cut_list.options[name] = text
         case [_] if kind == "sheets" and text in _CHOICES.get(name, ()):
             header.setdefault("settings", {})[name] = _CHOICES[name][text]
+        case ["stages"] if kind == "sheets" and re.fullmatch("[1-9][0-9]{0,2}|1000", text):
+            header.setdefault("settings", {})[name] = int(text)
         case ["offcut_value"]:
             percent = values.read("price", text.strip().removesuffix("%"), cut_list.job_unit) or 0
             if percent > 100:

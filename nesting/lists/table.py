@@ -27,8 +27,10 @@ class _Open:
 
 
 class Table:
-    def __init__(self, cut_list: CutList, name: str, keys: Collection[str] | None) -> None:
-        """Takes the rows with these keys, or all.
+    def __init__(
+        self, cut_list: CutList, name: str, keys: Collection[str], having: Collection[str] = ()
+    ) -> None:
+        """Takes the rows with these `keys`, and those whose item has any key in `having`.
 
         Faulty and grain-matched rows come too, since an edit elsewhere can mend or spoil them.
         """
@@ -36,12 +38,15 @@ class Table:
         self._translator = Translator(cut_list, name)
         self.column_names = {column.name for column in self._translator.columns}
         rows = rows_of(cut_list, name)
-        if keys is not None and len(keys) <= _KEYS_A_QUERY:
-            rows = rows.filter(Q(key__in=keys) | Q(faults__isnull=False) | Q(item__has_key="match"))
+        having = ["match", *having]
+        if len(keys) <= _KEYS_A_QUERY:
+            rows = rows.filter(
+                Q(key__in=keys) | Q(faults__isnull=False) | Q(item__has_any_keys=having)
+            )
         self._rows = {
             key: _Open(position, item, faults or {}, self._translator.cells(item))
             for key, position, item, faults in rows.values_list("key", "position", "item", "faults")
-            if keys is None or faults or key in keys or "match" in item
+            if faults or key in keys or not item.keys().isdisjoint(having)
         }
 
     def cells(self, key: str) -> Cells | None:

@@ -83,7 +83,8 @@ class Card:
         if isinstance(job, OrderJob) and self.layout:
             stock = job.stock_by_id[self.layout.stock]
             size = f"{'offcut ' * stock.offcut}{words.item_size(stock, job.unit)} {job.unit}"
-            return ", ".join(filter(None, dict.fromkeys((stock.material, stock.name, size))))
+            facts = stock.material, stock.name, size, _lie(job, stock.material)
+            return ", ".join(filter(None, dict.fromkeys(facts)))
         assert isinstance(job, PolygonJob)
         return ", ".join(filter(None, (job.material, f"blank {extent(job.blank, job)} {job.unit}")))
 
@@ -184,6 +185,17 @@ def part_notes(part: Part, job: Job) -> Iterator[str]:
             yield f"ends {' and '.join(ends)}"
         if part.scores:
             yield f"scores {' and '.join(format_length(s, job.unit) for s in part.scores)}"
+
+
+def _lie(job: Job, material: str) -> str:
+    """Which way up a bar goes on the saw, since its mitres are wrong on the other face."""
+    if not isinstance(job, BarJob):
+        return ""
+    section = job.section_of(material)
+    if not section.height or not section.width or section.height == section.width:
+        return ""
+    height, width = (format_length(side, job.unit) for side in (section.height, section.width))
+    return f"lying {height} high and {width} wide"
 
 
 def bounding_size(ring: Ring) -> tuple[Decimal, Decimal]:

@@ -9,6 +9,7 @@ from nesting.drawing import SCREEN, Style
 from nesting.reporting import words
 from nesting.reporting.cards import Card, extent
 from nesting.reporting.costs import CostLine, banding_used, cost_lines, stock_used
+from nesting.reporting.rules import saw_rules
 from nesting.reporting.verdict import savings, verdict
 from nesting.reporting.words import Table, columns
 from solvers import Job, Plan, kinds
@@ -109,8 +110,14 @@ class Report:
 
     @cached_property
     def tables(self) -> list[Table]:
-        """Stock, yield, banding and costs, where there are any."""
-        every = self._stock(), self._materials(), self._banding(), self._costs()
+        """Stock, yield, banding, costs and the saw's rules, where there are any."""
+        every = (
+            self._stock(),
+            self._materials(),
+            self._banding(),
+            self._costs(),
+            saw_rules(self.job),
+        )
         return [table for table in every if table.rows]
 
     @property

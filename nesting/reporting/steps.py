@@ -1,5 +1,6 @@
 """A layout's cuts as instructions, numbered as its drawing numbers them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -22,7 +23,7 @@ from solvers.units import Unit, format_length
 
 STEP_COLUMNS = {
     "sheets": columns("#No.", "Cut", "Piece in hand", "#Fence", "Gives"),
-    "bars": columns("#No.", "#Stop", "#Position", "Angle", "#Roll", "Gives"),
+    "bars": columns("#No.", "#Stop", "#Position", "Angle", "Roll", "Gives"),
     "polygon": columns("#No.", "From", "To", "#Angle", "#Length", "Mark out"),
 }
 STEP_NOTES = {
@@ -30,7 +31,11 @@ STEP_NOTES = {
     "from its left or bottom edge as drawn unless the cut names another. "
     "A trim has the opposite edge to the fence.",
     "bars": "The stop is the length that comes off, tip to tip. The position is on the centre "
-    "line, from the start of the bar. Angles are off square, and / or \\ is the lean as drawn.",
+    "line, from the start of the bar to the blade's near side. "
+    "Angles are off square, and / or \\ is the lean as drawn. "
+    "A roll is from the bar's first position, with the drawn side facing you and its start on your "
+    "left. Where a cut leans both ways, the angles are those marked on the bar's side and top. "
+    "On a compound saw, swing to the one from above and tilt the blade to the bevel.",
     "polygon": "Corners of the blank have letters. Cut 3 makes corners 3a and 3b. "
     "The blade runs on the waste side of the line.",
 }
@@ -85,6 +90,7 @@ def sheet_steps(job: SheetJob, layout: SheetLayout) -> Iterator[Instruction]:
 
 def bar_steps(job: BarJob, layout: BarLayout, offcuts: Sequence[Offcut]) -> Iterator[Instruction]:
     cuts = saw_cuts(job, layout)
+    rolls = any(cut.roll for cut in cuts)
     for number, cut in enumerate(cuts, 1):
         kept = offcuts if number == len(cuts) else ()
         names = [job.parts_by_id[layout.parts[index].id].label for index in cut.frees]
@@ -95,9 +101,10 @@ def bar_steps(job: BarJob, layout: BarLayout, offcuts: Sequence[Offcut]) -> Iter
             if cut.ends is not None
             else _measured(cut.fence, job.unit)
         )
-        angle, roll = _angle(cut), degrees(cut.roll) if cut.roll else ""
+        # A square cut suits any roll. Otherwise a blank would read as "leave it as it is".
+        angle, roll = _angle(cut), _roll(cut.roll) if rolls and not cut.face.square else ""
         sentences = [
-            f"Roll the bar {roll} from its first position." if roll else "",
+            _rolling(cut.roll) if roll else "",
             "What comes off is waste." if cut.ends is None else "",
             "This cut also makes the next part's start." if shared else "",
         ]
@@ -155,9 +162,28 @@ def _angle(cut: SawCut) -> str:
         degrees(abs(angle)) + (" /" if angle > 0 else " \\") if angle else ""
         for angle in cut.angles
     )
-    if above:
-        return f"{side} side, {above} above" if side else f"{above} above"
-    return side or "square"
+    if side and above:
+        return f"{side} side, {above} above (bevel\N{NO-BREAK SPACE}{degrees(_bevel(cut))})"
+    return f"{above} above" if above else side or "square"
+
+
+def _bevel(cut: SawCut) -> float:
+    """A blade tilts in its own swung frame, so by less than the angle seen from the side."""
+    side, above = (math.radians(abs(angle)) for angle in cut.angles)
+    return math.degrees(math.atan(math.tan(side) * math.cos(above)))
+
+
+def _roll(roll: Decimal) -> str:
+    """The far side comes up in a positive roll, since the view from above has it at the top."""
+    if not roll:
+        return degrees(0)
+    return f"{degrees(abs(roll))} top {'towards you' if roll > 0 else 'away'}"
+
+
+def _rolling(roll: Decimal) -> str:
+    if not roll:
+        return "The bar lies in its first position."
+    return f"From its first position, roll the bar {_roll(roll)}."
 
 
 def _measured(length: Decimal, unit: Unit) -> str:

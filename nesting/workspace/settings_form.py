@@ -3,12 +3,14 @@
 from dataclasses import dataclass, replace
 from typing import cast
 
+from nesting.lists.fields import texts_of
+from nesting.lists.models import CutList
 from nesting.lists.services import starting_draft
 from solvers import Job
 from solvers.bars.job import BarJob
 from solvers.bars.summary import min_offcut
 from solvers.sheets.job import SheetJob
-from solvers.units import Unit, format_length
+from solvers.units import format_length
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,7 +176,8 @@ _POLYGON: Groups = {
 }
 
 
-def groups_of(kind: str, unit: Unit) -> Groups:
+def groups_of(cut_list: CutList) -> Groups:
+    kind, unit = cut_list.kind, cut_list.job_unit
     if kind == "polygon":
         return _POLYGON
     job = Job.from_dict(starting_draft(kind, unit))
@@ -182,7 +185,18 @@ def groups_of(kind: str, unit: Unit) -> Groups:
         job.least_offcut("") if isinstance(job, SheetJob) else [min_offcut(cast(BarJob, job), "")]
     )
     usual = " × ".join(format_length(side, unit) for side in sides)
+    texts = texts_of(cut_list)
+
+    def fitted(setting: Setting | Choice) -> Setting | Choice:
+        if isinstance(setting, Setting):
+            return replace(setting, help=setting.help.format(usual=usual))
+        # A job file or a saw preset may hold a number of stages that is not among the usual ones.
+        text = texts[setting.name]
+        if text in dict(setting.options):
+            return setting
+        return replace(setting, options=(*setting.options, (text, f"At most {text}")))
+
     return {
-        heading: tuple(replace(each, help=each.help.format(usual=usual)) for each in group)
+        heading: tuple(map(fitted, group))
         for heading, group in (_SHEETS if kind == "sheets" else _BARS).items()
     }

@@ -44,7 +44,7 @@ def workspace(request: HttpRequest, list_id: int) -> HttpResponse:
     context = {
         "cut_list": cut_list,
         "can_edit": can_edit,
-        "groups": groups_of(cut_list.kind, cut_list.job_unit),
+        "groups": groups_of(cut_list),
         "profiles": PROFILE_NAMES,
         "noun": "bar" if cut_list.kind == "bars" else "sheet",
         "standard_stock": _STANDARD_STOCK.get((cut_list.kind, cut_list.unit)),

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from nesting.drawing import PRINT, draw_part, part_colour
 from nesting.drawing.bars import spread
+from nesting.drawing.lettering import fit
 from tests.reporting.samples import BARS, POLYGON, SHEETS, card, renamed, report
 
 
@@ -199,3 +200,16 @@ def test_cut_numbers_leave_a_small_part_in_view():
     assert svg.find(".//*[@data-leaders]").get("d").count("M") == 2
     assert lettering(ElementTree.fromstring(card(sample).detail.svg)) == ["1", "2", "3", "4"]
     assert card(POLYGON).detail is None
+
+
+@pytest.mark.parametrize("width", range(40, 160, 10))
+def test_a_caption_keeps_inside_mitred_ends(width):
+    caption = fit("Top rail", "1000", (width, 40), slant=1)
+    outline = shapely.Polygon(
+        [(-width / 2 - 20, -20), (width / 2 + 20, -20), (width / 2 - 20, 20), (20 - width / 2, 20)]
+    )
+    if caption is None:
+        assert width < 80
+    else:
+        across, down = caption.extent
+        assert outline.contains(shapely.box(-across / 2, -down / 2, across / 2, down / 2))

@@ -225,7 +225,7 @@ def test_two_people_merge_cells_and_never_overwrite_one(start):
     "edits",
     [
         {"fields": {"colour": {"text": "red"}}},
-        {"fields": {"stages": {"text": "9", "was": "3"}}},
+        {"fields": {"stages": {"text": "0", "was": "3"}}},
         {"fields": {"name": {"text": " ", "was": "List"}}},
         {"fields": {"banding:listed:": {"text": "yes"}}},
         {"rows": [{"table": "parts", "key": "a", "position": 1, "cells": {"x": {"text": "1"}}}]},
@@ -240,3 +240,24 @@ def test_malformed_edits_are_refused(start, edits):
 def test_edits_made_in_another_unit_are_refused(start):
     with pytest.raises(ConflictError):
         start("sheets").send(form="sheets in")
+
+
+def test_a_banding_rereads_only_the_rows_that_it_can_change(start, monkeypatch):
+    page = start("sheets")
+    page.type("plain", length="600", width="400")
+    page.type("banded", length="500", width="300", left="Oak")
+    page.set({"banding:price:Oak": "2"})
+    assert not page.row("banded").faults
+
+    read, item = set(), Translator.item
+
+    def watched(self, cells, before):
+        read.add(cells["length"])
+        return item(self, cells, before)
+
+    monkeypatch.setattr(Translator, "item", watched)
+    page.set({"banding:price:Oak": "3", "banding:overhang:Oak": "20"})
+    assert not read
+    page.set({"banding:thickness:Oak": "2"})
+    assert read == {"500"}
+    assert page.row("banded").item["length"] == 498

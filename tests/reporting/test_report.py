@@ -111,7 +111,7 @@ def test_a_bars_cuts_give_their_lean_and_what_they_share():
         ("45° \\", "Rail (shared cut)"),
         ("45° /", "Rail"),
         ("square", "waste"),
-        ("30° \\ side, 20° \\ above", "Leg, offcut 3526"),
+        ("30° \\ side, 20° \\ above (bevel\xa028.48°)", "Leg, offcut 3526"),
     ]
 
 

@@ -81,3 +81,15 @@ def test_a_list_is_copied_and_deleted(client, cut_list):
     client.post(url("delete", cut_list))
     copy = CutList.objects.get()
     assert (copy.name, len(services.job_of(copy).parts)) == ("Copy of <script>Rails", 2)
+
+
+def test_an_unusual_number_of_stages_is_a_choice_to_come_back_to(client, owner, project):
+    client.force_login(owner)
+    draft = services.starting_draft("sheets", "mm") | {"settings": {"stages": 5}}
+    cut_list = services.create_draft(owner, project, "Doors", draft)
+    assert 'value="5"> At most 5' in client.get(url("list", cut_list)).text
+    for was, text in (("5", "2"), ("2", "5")):
+        body = {"version": 1, "form": "sheets mm", "fields": {"stages": {"was": was, "text": text}}}
+        assert client.post(url("cells", cut_list), body, JSON).status_code == 200
+        cut_list.refresh_from_db()
+        assert cut_list.header["settings"]["stages"] == int(text)

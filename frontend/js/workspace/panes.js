@@ -26,7 +26,10 @@ export function watchTabs() {
       next.focus();
     });
   });
-  showTab(nameOf(tabs.find((tab) => `#${nameOf(tab)}` === location.hash) ?? tabs[0]));
+  const named = tabs.find((tab) => `#${nameOf(tab)}` === location.hash);
+  // Left in the address, the name would make the browser focus the whole panel.
+  if (named) history.replaceState(null, "", location.pathname + location.search);
+  showTab(nameOf(named ?? tabs[0]));
 }
 
 export function watchSplitter() {
