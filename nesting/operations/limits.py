@@ -29,6 +29,7 @@ class Limit:
     name: str
     default: int
     meaning: str
+    can_rise: bool = True  # or else the default is all that the solver takes
 
     @property
     def variable(self) -> str:
@@ -36,10 +37,13 @@ class Limit:
 
     @property
     def most(self) -> int:
-        return environment.whole_number(self.variable, self.default)
+        given = environment.whole_number(self.variable, self.default)
+        return given if self.can_rise else min(given, self.default)
 
     def refusal(self, fact: str) -> str:
-        return f"{fact}; the most is {self.most:,}. An administrator can raise {self.variable}."
+        has_room = self.can_rise or self.most < self.default
+        remedy = f" An administrator can raise {self.variable}." if has_room else ""
+        return f"{fact}; the most is {self.most:,}.{remedy}"
 
     def check(self, amount: float | Decimal, fact: str, place: Place = ()) -> None:
         """`fact` has `{}` where the amount goes."""
@@ -50,7 +54,7 @@ class Limit:
 PARTS = Limit("PARTS", 250_000, "Rows of parts, or of stock, in one job")
 QUANTITY = Limit("QUANTITY", 2_000_000, "Parts in one job, counting their quantities")
 SIZE = Limit("SIZE", 1_000_000, "A length or width, in the job's unit")
-CORNERS = Limit("CORNERS", 20_000, "Corners of a polygon's blank or part")
+CORNERS = Limit("CORNERS", 2_000, "Corners of a polygon's blank or part", can_rise=False)
 TIME_LIMIT = Limit("TIME_LIMIT", 3600, "Seconds for one run")
 REQUEST_MB = Limit("REQUEST_MB", 100, "Megabytes in one request or upload")
 IMPORT_MB = Limit("IMPORT_MB", 25, "Megabytes in the files of one import")

@@ -15,7 +15,9 @@ _labels: ContextVar[Mapping[str, object]] = ContextVar("labels")
 
 _SECRETS = (
     # Links that let their holder in, also as the escaped `next` of another address.
-    re.compile(r"((?:/|%2F)(?:setup|invitations|reset|shared)(?:/|%2F))[^\s'\"]+", re.IGNORECASE),
+    re.compile(
+        r"((?:/|%2F)(?:setup|invitations|join|reset|shared)(?:/|%2F))[^\s'\"]+", re.IGNORECASE
+    ),
     re.compile(r"(\bkw_)[\w-]{20,}"),
     re.compile(r"(://[^\s/:@]*:)[^\s/@]+(?=@)"),
 )

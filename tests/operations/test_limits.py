@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from nesting.accounts.tokens import create_token
 from nesting.operations import limits
+from solvers.polygons.outlines import MOST_CORNERS
 from tests.run_jobs import QUICK
 
 JSON = "application/json"
@@ -48,6 +49,12 @@ def test_a_limit_can_be_raised(post, monkeypatch):
         post({"name": "Doors", "job": QUICK | {"parts": [PART | {"width": 2e6}]}}).status_code
         == 201
     )
+
+
+def test_corners_cannot_be_raised_beyond_what_the_solver_takes(monkeypatch):
+    monkeypatch.setenv("KERFWISE_MAX_CORNERS", "9000")
+    with pytest.raises(limits.LimitError, match=rf"the most is {MOST_CORNERS:,}\.$"):
+        limits.check_job({"part": [[0, 0]] * (MOST_CORNERS + 1)})
 
 
 def test_a_large_request_is_refused(post, monkeypatch):
