@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 
 from nesting.drawing import SCREEN
 from nesting.editor.services import history
+from nesting.floor.progress import started_copies
 from nesting.plans.known import recall
 from nesting.plans.models import Action, StoredPlan
 from nesting.reporting import Report, words
@@ -44,6 +45,7 @@ def state_of(stored: StoredPlan, drawn: Collection[str] = ()) -> dict[str, Any]:
         "canUndo": False in undone,
         "canRedo": True in undone,
         "keys": known.keys,
+        "sawn": started_copies(stored),
         "cards": cards_of(stored, [key for key in known.keys if key not in drawn]),
         "figures": render_to_string("editor/figures.html", context),
         "tray": render_to_string("editor/tray.html", context),

@@ -18,7 +18,7 @@ from nesting.plans.trail import require_current
 from nesting.projects.models import Role
 from nesting.reporting import Report
 from nesting.viewer.fragments import viewer
-from solvers.errors import MoveRefusedError, PlanError
+from solvers.errors import JobError, MoveRefusedError, PlanError
 from solvers.moves import read_part_of_move
 from solvers.orders.bench import Bench, Pick
 from solvers.orders.job import OrderJob
@@ -126,7 +126,7 @@ def replan(request: HttpRequest, plan_id: int) -> HttpResponse:
     begin = replanning.update_plan if "update" in request.POST else replanning.optimise_rest
     try:
         result = begin(user, stored, DEFAULT_TIME_LIMIT)
-    except (InvalidError, MoveRefusedError) as refusal:
+    except (InvalidError, JobError, MoveRefusedError) as refusal:
         messages.error(request, f"No new plan was made. {refusal}")
         return redirect("editor:plan", plan_id=plan_id)
     if isinstance(result, StoredPlan):

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from nesting.editor import services
 from nesting.plans.models import StoredPlan
-from tests.editor.plans import BARS, POLYGON, SHEETS, rows_of, stored_plan
+from tests.editor.plans import BARS, POLYGON, SHEETS, half_cut_revision, rows_of, stored_plan
 
 
 @pytest.fixture
@@ -69,17 +69,17 @@ def test_dragging_on_sheets(editing, assert_accessible):
 
 def test_a_sheet_is_edited_by_keyboard_alone(editing):
     page, stored = editing(SHEETS)
-    while page.evaluate("document.activeElement.dataset.part") != "Side":
+    while page.evaluate("document.activeElement.dataset.part") != "Door":
         page.keyboard.press("Tab")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Enter")
     expect(page.locator(".place:focus")).to_have_count(1)
-    while "Layout 2: the end of a stripe" not in page.evaluate("document.activeElement.ariaLabel"):
+    while "Layout 1: a new stripe" not in page.evaluate("document.activeElement.ariaLabel"):
         page.keyboard.press("ArrowRight")
     page.keyboard.press("Enter")
     at_version(page, 2)
-    assert rows_of(stored)[:2] == [(1, ["Side", "Side"]), (1, ["Side"])]
-    expect(page.locator(".holder").last.locator("[data-part=Side]")).to_be_focused()
+    assert rows_of(stored)[1:] == [(1, ["Side", "Side", "Shelf"]), (1, ["Door"])]
+    expect(part(page, "Shelf")).to_be_focused()
 
     page.keyboard.press("Control+z")
     at_version(page, 3)
@@ -161,3 +161,20 @@ def test_a_stale_edit_shows_the_other_persons_change(editing, teammate):
     expect(page.locator(".holder.changed")).to_contain_text("Locked")
     stored.refresh_from_db()
     assert [layout.get("locked") for layout in stored.plan_data["layouts"]] == [True, None]
+
+
+def test_what_the_saw_has_cut_is_marked_and_a_refusal_says_so(visit, owner, project):
+    revision = half_cut_revision(owner, stored_plan(owner, project, SHEETS))
+    page = visit(owner, reverse("editor:plan", args=[revision.pk]))
+    expect(page.locator("[data-sawn]")).to_have_text(["1 already cut", "Already cut"])
+    part(page, "Door").click()
+    expect(page.locator("#message")).to_contain_text("ticked off at the saw")
+
+    part(page, "Side").click()
+    page.get_by_role("button", name="To the tray").click()
+    page.get_by_role("button", name="All 2").click()
+    expect(page.locator("#message")).to_contain_text("Layout 1 is ticked off as cut")
+    page.get_by_role("button", name="To the tray").click()
+    page.get_by_role("button", name="Just one").click()
+    at_version(page, 2)
+    expect(page.locator("[data-sawn]:visible")).to_have_text(["Already cut", "Already cut"])

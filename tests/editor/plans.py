@@ -1,8 +1,11 @@
 """Small stored plans, laid out by hand, for the editor's page and browser tests."""
 
 import solvers
+from nesting.floor.models import Sawn
+from nesting.floor.progress import fingerprints
 from nesting.lists.services import create_list
-from nesting.plans.services import store_plan
+from nesting.plans.approval import submit_and_approve
+from nesting.plans.services import new_revision, store_plan
 from solvers import editing
 from tests.edit_jobs import job_of
 
@@ -52,6 +55,14 @@ def stored_plan(user, project, job):
     plan = solvers.solve(job, method="edges") if job.kind == "polygon" else _laid_out(job)
     cut_list = create_list(user, project, "Carcasses", job)
     return store_plan(cut_list, cut_list.version, job, plan, user)
+
+
+def half_cut_revision(user, stored):
+    """A revision made after the saw has finished one sheet of layout 1, and layout 2."""
+    submit_and_approve(user, stored, stored.version)
+    for mark in fingerprints(stored.plan_data):
+        Sawn.objects.create(plan=stored, layout=mark, copies=1)
+    return new_revision(user, stored)
 
 
 def rows_of(stored):

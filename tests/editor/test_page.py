@@ -1,10 +1,16 @@
+from dataclasses import replace
+
 import pytest
 from django.urls import reverse
 
+import solvers
+from nesting.editor.replanning import optimise_rest
 from nesting.lists.services import replace_job
+from nesting.plans.known import recall
 from nesting.plans.models import PlanState, StoredPlan
+from nesting.plans.services import replace_plan
 from nesting.runs.models import Run
-from tests.editor.plans import SHEETS, rows_of, stored_plan
+from tests.editor.plans import SHEETS, half_cut_revision, rows_of, stored_plan
 
 LIFT_SHELF = {"move": "lift", "pick": {"layout": 1, "parts": [1]}}
 START = [(2, ["Side", "Side"]), (1, ["Door", "Shelf"])]
@@ -108,3 +114,35 @@ def test_updating_makes_a_new_plan_or_says_which_lock_is_in_the_way(client, owne
         (1, ["Side", "Side", "Shelf"]),
         (1, ["Door", "Shelf"]),
     ]
+
+
+def test_optimising_a_half_cut_revision_leaves_the_cut_sheets_alone(owner, stored):
+    run = optimise_rest(owner, half_cut_revision(owner, stored), 1)
+    plan = solvers.solve(SHEETS, method="greedy", start=run.input.start_data)
+    locked = [(layout.count, layout.cuts) for layout in plan.layouts if layout.locked]
+    assert locked == [(1, layout.cuts) for layout in stored.plan.layouts]
+
+
+def test_with_everything_locked_optimising_gives_the_same_layouts(post, stored):
+    for layout in (0, 1):
+        post("move", move={"move": "lock", "layout": layout, "all": True})
+    start = StoredPlan.objects.get().plan
+    assert solvers.solve(SHEETS, iterations=10, start=start).layouts == start.layouts
+
+
+def test_remembering_layouts_never_lets_a_faulty_plan_through(owner, post, stored):
+    post("move", move={"move": "lock", "layout": 1})
+    stored.refresh_from_db()
+    plan = recall(stored).plan
+    first, second = plan.layouts
+    for layouts in ((replace(first, cuts=()), second), (first, second, second)):
+        with pytest.raises(solvers.PlanError):
+            replace_plan(owner, stored, replace(plan, layouts=layouts), stored.version)
+
+
+def test_a_move_starts_from_what_another_server_stored(post, stored):
+    start = stored.plan_data
+    post("move", move=LIFT_SHELF)
+    StoredPlan.objects.update(plan_data=start)
+    post("move", move={"move": "lock", "layout": 1})
+    assert rows_of(stored) == START

@@ -25,7 +25,7 @@ export const countOf = (holder) => Number(holder.firstElementChild.dataset.count
 export const drawnHolders = () => [...list.children].filter((holder) => holder.firstElementChild);
 
 /** Returns the holders that are new. */
-export function showCards(keys, cards) {
+export function showCards({ keys, cards, sawn }) {
   const old = new Map([...list.children].map((holder) => [holder.dataset.key, holder]));
   const staying = new Set(keys);
   const views = [];
@@ -39,11 +39,12 @@ export function showCards(keys, cards) {
     const holder = old.get(key) ?? added[added.push(newHolder(key)) - 1];
     if (list.children[index] !== holder) list.insertBefore(holder, list.children[index] ?? null);
     holder.dataset.position = index;
+    holder.dataset.started = sawn[index] ?? 0;
     if (!holder.firstElementChild && cards[key]) {
       fill(holder, cards[key]);
       views[index]?.(holder);
     }
-    number(holder);
+    label(holder);
   });
   return added;
 }
@@ -93,14 +94,21 @@ function forget(holder) {
 function fill(holder, html) {
   forget(holder).innerHTML = html;
   holder.querySelector(".layout-drawing > svg").setAttribute("role", "group");
-  number(holder);
+  label(holder);
   holder.dispatchEvent(new CustomEvent("editor:drawn", { bubbles: true }));
 }
 
-function number(holder) {
+/** What a layout's key does not cover: its number, and how many of it the saw has begun. */
+function label(holder) {
   const title = holder.querySelector("[data-count] h2");
+  if (!title) return;
   const text = `Layout ${indexOf(holder) + 1}`;
-  if (title && title.textContent !== text) title.textContent = text;
+  if (title.textContent !== text) title.textContent = text;
+  const started = Number(holder.dataset.started);
+  const badge = holder.querySelector("[data-sawn]");
+  const isAll = holder.classList.toggle("sawn", started >= countOf(holder));
+  badge.hidden = !started;
+  badge.textContent = isAll ? "Already cut" : `${started} already cut`;
 }
 
 async function load() {

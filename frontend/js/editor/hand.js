@@ -17,6 +17,10 @@ export const isSwapping = () => swapButton.ariaPressed === "true";
 export function pickUp(element) {
   release();
   if (isBusy()) return null;
+  if (element.closest(".sawn")) {
+    say("This layout is ticked off at the saw, so it cannot change.", "warning");
+    return null;
+  }
   if (element.closest(".locked")) {
     say("This layout is locked. Unlock it to move its parts.", "warning");
     return null;

@@ -44,7 +44,8 @@ export function placeNear({ clientX: x, clientY: y }, holder) {
 
 async function light(holders) {
   const pick = wanted;
-  const answer = await ask("places", { pick, layouts: holders.map(indexOf) });
+  const open = holders.filter((holder) => !holder.classList.contains("sawn"));
+  const answer = await ask("places", { pick, layouts: open.map(indexOf) });
   if (!answer || pick !== wanted) return null;
   for (const place of answer.places) draw(list.children[place.layout], place);
   return answer;

@@ -28,7 +28,7 @@ export function show(next) {
   root.querySelector("[data-do=undo]").ariaDisabled = !next.canUndo;
   root.querySelector("[data-do=redo]").ariaDisabled = !next.canRedo;
   root.dataset.version = next.version;
-  return showCards(next.keys, next.cards);
+  return showCards(next);
 }
 
 /** Asks about the plan as it is shown. Resolves to null if that is refused, having said why. */
@@ -38,8 +38,8 @@ export async function ask(path, body) {
     const answer = await request("POST", `${root.dataset.url}${path}/`, { ...body, version });
     return version === state.version ? answer : null;
   } catch (error) {
-    if (error.status === 409) await catchUp();
-    else say(error.status === 400 ? error.message : `Not saved. ${error.message}`, "error");
+    if (error.status === 409 && await catchUp()) return null;
+    say(error.status === 400 ? error.message : `Not saved. ${error.message}`, "error");
     return null;
   }
 }
@@ -76,15 +76,17 @@ function inTurn(task) {
   return done;
 }
 
+/** Resolves to whether the stored plan had moved on. */
 async function catchUp() {
   const url = `${root.dataset.url}state/?version=${state.version}`;
   const next = await request("GET", url).catch(() => null);
-  if (!next || next.version <= state.version) return;
+  if (!next || next.version <= state.version) return false;
   const changed = show(next);
   for (const holder of changed) holder.classList.add("changed");
   changed[0]?.scrollIntoView({ block: "nearest" });
-  const who = changed.length && next.editor ? next.editor : "Someone";
-  say(`${who} changed this plan meanwhile. It is shown as it now is.`, "warning");
+  const who = changed.length && next.editor ? next.editor : "someone";
+  say(`Meanwhile ${who} changed this plan. It is shown as it now is.`, "warning");
+  return true;
 }
 
 function askCopies(count) {
