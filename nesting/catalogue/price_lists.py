@@ -16,6 +16,7 @@ from nesting.catalogue.columns import COLUMNS, Column
 from nesting.catalogue.models import Material, Named, StockSize, Supplier
 from nesting.catalogue.price_files import HEADERS, column_of, value_of, with_unit
 from nesting.errors import InvalidError
+from nesting.importing.tables.row_types import is_total
 from nesting.importing.tables.sheets import Row, Sheet
 from solvers.units import Unit, exact
 
@@ -101,8 +102,10 @@ class PriceList:
                     for cell, (column, _) in zip(row.cells, header, strict=True)
                     if cell and not column
                 ]
-                below = (under for under in sheet.rows[start:] if under.filled != row.filled)
-                return [self._line(sheet, under, header) for under in below]
+                below = [under for under in sheet.rows[start:] if under.filled != row.filled]
+                totals = {r.number for r in below if is_total(r.filled[0], surely=True)}
+                self.ignored += [f"the total in row {number}" for number in sorted(totals)]
+                return [self._line(sheet, r, header) for r in below if r.number not in totals]
         self.ignored += [f"the worksheet “{sheet.name}”"] * bool(sheet.name and sheet.rows)
         return []
 
@@ -130,7 +133,8 @@ class PriceList:
     def _apply(self, line: Line, cells: dict[str, str]) -> None:
         if missing := [title for title in _REQUIRED if title not in cells]:
             raise InvalidError(f"{missing[0]} is empty.")
-        kind = "sheets" if "Width" in cells else "bars"
+        is_sheet = "Width" in cells or ("Thickness" in cells and "Profile" not in cells)
+        kind = "sheets" if is_sheet else "bars"
         fresh = Material(name=cells.pop("Material"), kind=kind, unit=self._unit)
         material = self._materials.find_or_add(fresh)
         name = material.name

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from django.db import models, transaction
 from django.db.models import OuterRef, QuerySet, Subquery, Sum
+from django.db.models.expressions import Combinable
 from django.db.models.functions import Coalesce
 
 from nesting.accounts.models import User
@@ -36,6 +37,12 @@ def with_balances(items: QuerySet[Any]) -> QuerySet[Any]:
 
     balanced: QuerySet[Any] = items.annotate(on_hand=total("on_hand"), reserved=total("reserved"))
     return balanced
+
+
+def sizes_with_some(amount: Combinable) -> QuerySet[Any]:
+    """The ids of the sizes whose movements sum to more than 0, in one pass over the ledger."""
+    by_size = Movement.objects.filter(size__isnull=False).order_by().values("size")
+    return by_size.annotate(total=Sum(amount)).filter(total__gt=0).values("size")
 
 
 def balance_of(movements: QuerySet[Movement]) -> Balance:

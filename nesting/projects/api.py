@@ -163,7 +163,9 @@ def _newcomer(body: dict[str, str]) -> User:
     password = body.get("password")
     form = NewAccountForm(body | {"password1": password, "password2": password})
     if not form.is_valid():
-        raise ValidationError({key.rstrip("12"): list(texts) for key, texts in form.errors.items()})
+        raise ValidationError(
+            {key.rstrip("12"): [*map(str, texts)] for key, texts in form.errors.items()}
+        )
     user: User = form.save(commit=False)
     return user
 
@@ -178,5 +180,5 @@ urlpatterns = [
     path(f"{_ONE}/members/<int:user_id>/", OneMember.as_view(), name="member"),
     path(f"{_ONE}/invitations/", Invitations.as_view(), name="project-invitations"),
     path("invitations/<int:invitation_id>/", OneInvitation.as_view(), name="invitation"),
-    path("join/<str:key>/", Join.as_view(), name="join"),
+    path("invitations/<str:key>/accept/", Join.as_view(), name="join"),
 ]

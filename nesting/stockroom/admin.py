@@ -5,12 +5,12 @@ from typing import Any
 
 from django.contrib import admin
 from django.core.paginator import Paginator
-from django.db.models import Count, F, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 
 from nesting.catalogue.models import Banding, Material, Measured, SawPreset, StockSize, Supplier
-from nesting.inventory.ledger import with_balances
+from nesting.inventory.ledger import sizes_with_some, with_balances
 from nesting.stockroom import actions, ledger_admin
 from nesting.stockroom.history import changes_to
 from nesting.stockroom.site import ForKeepers, site
@@ -95,25 +95,23 @@ class MaterialAdmin(EntryAdmin):
         return ", ".join(["Grain"] * material.grain + ["Not in use"] * (not material.in_use))
 
 
+_SUPPLIES = {
+    "held": ("On hand", Q(pk__in=sizes_with_some(F("on_hand")))),
+    "short": ("To be bought", Q(pk__in=sizes_with_some(F("reserved") - F("on_hand")))),
+    "unpriced": ("Without a price", Q(price=None)),
+    "ended": ("Cannot be bought", Q(buyable=False)),
+}
+
+
 class Supply(admin.SimpleListFilter):
     title = parameter_name = "supply"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        return [
-            ("held", "On hand"),
-            ("short", "To be bought"),
-            ("unpriced", "Without a price"),
-            ("ended", "Cannot be bought"),
-        ]
+        return [(key, label) for key, (label, _) in _SUPPLIES.items()]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
-        tests: dict[str | None, dict[str, object]] = {
-            "held": {"on_hand__gt": 0},
-            "short": {"reserved__gt": F("on_hand")},
-            "unpriced": {"price": None},
-            "ended": {"buyable": False},
-        }
-        return queryset.filter(**tests.get(self.value(), {}))
+        supply = _SUPPLIES.get(self.value() or "")
+        return queryset.filter(supply[1]) if supply else queryset
 
 
 @admin.register(StockSize, site=site)

@@ -98,7 +98,7 @@ def test_a_script_accepts_an_invitation_with_or_without_an_account(
     client, project, outsider, invite
 ):
     def route():
-        return f"join/{invite(role='viewer')['url'].split('/')[-2]}/"
+        return f"invitations/{invite(role='viewer')['url'].split('/')[-2]}/accept/"
 
     url = f"/api/v1/{route()}"
     weak = client.post(url, {"username": "ada", "password": "123"}, "application/json")

@@ -151,3 +151,15 @@ def test_what_the_ledger_has_counted_keeps_its_size_and_unit(keeper, shop):
     elm = Material.objects.create(name="Elm")
     ledger.add_offcut(shop.keeper, Offcut(material=elm, length=900, width=300))
     assert "cannot change" in patch("material", elm, unit="in").text
+
+
+def test_the_supply_filter_follows_the_ledger(keeper, shop):
+    def listed():
+        pages = (keeper.get(reverse(SIZES), {"supply": key}) for key in ("held", "short"))
+        return [page.context["cl"].result_count for page in pages]
+
+    assert listed() == [0, 0]
+    shop.approve(shop.plan(shop.cut_list(2)))
+    assert listed() == [0, 1]
+    ledger.adjust(shop.keeper, shop.size, Reason.RECEIVED, 2)
+    assert listed() == [1, 0]

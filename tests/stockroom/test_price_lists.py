@@ -99,3 +99,9 @@ def test_capitals_currencies_and_a_repeated_header_change_nothing_but_the_price(
     table = read(f"{header}OAK  18;2000;1000;61;BOARDS LTD;3\n{header}")
     assert [(line.new, line.changes) for line in table.lines] == [(False, ["Price: 50.00 → 61.00"])]
     assert table.ignored == ["the column “Cost (m)”"]
+
+
+def test_a_total_is_no_material_and_a_sheet_without_its_width_is_no_bar(db):
+    table = read("Material,Length,Width,Thickness\nMDF,2440,,18\nTotal,2440,0,18\n")
+    assert [line.fault for line in table.lines] == ["Width: A sheet needs a width."]
+    assert table.ignored == ["the total in row 3"]
