@@ -16,9 +16,11 @@ from nesting.importing.reading import (
     CHOICES,
     File,
     Options,
+    Question,
     Reading,
     RefusedError,
     Skipped,
+    TableReading,
     Target,
 )
 from nesting.operations.limits import IMPORT_FILES
@@ -35,10 +37,13 @@ _ANSWER_HELP = {
     "dates": "what to do with fractions that a spreadsheet turned into dates",
     "headings": "whether headings between the rows name materials",
     "types": "whether to read rows typed as another kind of material",
+    "groups": "whether a cabinet's parts are counted for all of its quantity, or for one",
+    "hidden": "what to do with a worksheet's hidden rows",
     "along": "the grain direction that runs along a part's length",
     "square": "the angle that means a square cut",
     "encoding": "the code page of a file that is not Unicode",
 }
+_DECISIVE = ("groups", "hidden", "square")  # questions with no answer that is safe to cut by
 _SKIPPED_SHOWN = 50
 _LONGEST_INCHES = 720  # stock of more than 60 ft must be meant in millimetres
 
@@ -98,8 +103,8 @@ def read_paths(
         raise CommandError(str(error)) from None
 
 
-def job_from_list(path: Path, args: argparse.Namespace) -> Job:
-    """The job that cuts a list's parts from `--stock`, which serves every material."""
+def job_from_list(path: Path, args: argparse.Namespace) -> tuple[Job, int]:
+    """The job that cuts a list's parts from `--stock`, and how many parts could not be read."""
     sides = {len(split_sizes(text)) for text in args.stock}
     if sides not in ({1}, {2}):
         raise CommandError("--stock must be all sheets, like 2440x1220, or all bars, like 6000")
@@ -108,6 +113,7 @@ def job_from_list(path: Path, args: argparse.Namespace) -> Job:
     say_skipped(sorted(reading.skipped, key=lambda row: not row.fault))
     if not reading.items:
         raise CommandError(f"{path}: no row could be read as a part")
+    _require_certain(path, reading)
     sizes, flag_unit = _stock_sizes(args, reading.unit)
     kerf = convert(_length("--kerf", args.kerf or "0", flag_unit), flag_unit, reading.unit)
     materials = dict.fromkeys(part["material"] for part in reading.items)
@@ -133,7 +139,7 @@ def job_from_list(path: Path, args: argparse.Namespace) -> Job:
         else {"sections": reading.sections}
     )
     try:
-        return Job.from_dict(job)
+        return Job.from_dict(job), sum(row.fault for row in reading.skipped)
     except JobError as error:
         named = JobError(_by_id(problem, reading) for problem in error.problems)
         raise CommandError(in_file(path, named)) from None
@@ -142,16 +148,17 @@ def job_from_list(path: Path, args: argparse.Namespace) -> Job:
 def say_doubts(reading: Reading) -> None:
     for table in reading.tables:
         if table.guessed and table.used:
-            roles = ",".join(column.role or "-" for column in table.columns)
-            say(f"Check: the columns of {table.source} are a guess: --columns={roles}")
+            say(f"Check: the columns of {table.source} are a guess: {_columns_flag(table)}")
+        unused = [each.header for each in table.columns if each.samples and not each.role]
+        if table.used and any(unused):
+            say(f"Note: Columns that are not used: {', '.join(filter(None, unused))}.")
         if len(reading.tables) > 1:
             fate = "is read" if table.used else f"is left out; to read it: --table {table.number}"
             say(f"Note: table {table.number} ({table.source}, row {table.row}) {fate}.")
     for question in reading.questions:
         if question.open:
             assumed = f"Assumed: {question.choices[question.answer]}. " if question.answer else ""
-            flag = f"--{question.key} {'|'.join(question.choices)}"
-            say(f"Check: {question.text} {assumed}To answer: {flag}")
+            say(f"Check: {question.text} {assumed}To answer: {_answer_flag(question)}")
     if reading.bandings and not reading.cutting_sizes and not reading.job:
         say("Note: Sizes are taken as those to cut: nothing is taken off for banding.")
     for note in reading.notes:
@@ -164,6 +171,28 @@ def say_skipped(rows: Sequence[Skipped]) -> None:
         say(f"{what}: {row.source}, row {row.row}: {row.reason}")
     if len(rows) > _SKIPPED_SHOWN:
         say(f"{len(rows) - _SKIPPED_SHOWN:,} more rows are left out. `kerfwise read` lists them.")
+
+
+def _require_certain(path: Path, reading: Reading) -> None:
+    guesses = (table for table in reading.tables if table.guessed and table.used)
+    flags = [_columns_flag(table) for table in guesses][:1] + [
+        _answer_flag(question)
+        for question in reading.questions
+        if question.open and question.key in _DECISIVE
+    ]
+    if flags:
+        raise CommandError(
+            f"{path}: no plan is made from a guess. Check the reading with `kerfwise read`,"
+            f" and then add {' and '.join(flags)}"
+        )
+
+
+def _columns_flag(table: TableReading) -> str:
+    return f"--columns={','.join(column.role or '-' for column in table.columns)}"
+
+
+def _answer_flag(question: Question) -> str:
+    return f"--{question.key} {'|'.join(question.choices)}"
 
 
 def _within(path: Path) -> list[Path]:

@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     require_writable(args.out, args.file)
-    job = _job(args)
+    job, unread = _job(args)
     methods = kinds.get(job.kind).methods
     if args.method not in (None, *methods):
         raise CommandError(f"--method must be {' or '.join(methods)} for a {job.kind} job")
@@ -59,17 +59,20 @@ def run(args: argparse.Namespace) -> int:
         )
     write_json(args.out, plan.to_dict())
     _say_outcome(job, plan)
-    return NOT_ALL_CUT if plan.status == "partial" else DONE
+    if unread:
+        say(f"The plan is incomplete: {unread:,} of the list's rows could not be read.")
+    return NOT_ALL_CUT if unread or plan.status == "partial" else DONE
 
 
-def _job(args: argparse.Namespace) -> solvers.Job:
+def _job(args: argparse.Namespace) -> tuple[solvers.Job, int]:
+    """The job, and how many rows of a parts list are missing from it."""
     if args.stock:
         return job_from_list(args.file, args)
     if flag := list_flag(args):
         raise CommandError(f"{flag} is for a parts list, which also needs --stock")
     if args.file.suffix.lower() in _LIST_SUFFIXES:
         raise CommandError(f"{args.file}: a parts list needs --stock, such as 2440x1220 or 6000")
-    return read_job(args.file)
+    return read_job(args.file), 0
 
 
 def _say_compiling() -> None:

@@ -1,13 +1,20 @@
-"""DSTV (NC1) files of steel detailing programs. Only the header block, `ST`, is read.
+"""DSTV (NC1) files of steel detailing programs. The header block, `ST`, gives the piece.
 
 DSTV gives each end's skew as a turn of the cut in one sense, so equal signs are parallel ends.
 A job gives how each end leans inwards. The start's angles therefore change sign.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from nesting.importing.dstv_contours import (
+    CLOSE,
+    Contours,
+    contours_in,
+    drawn_length,
+    leans_other_way,
+)
 from nesting.importing.numbers import UnreadableError, read_angle, read_length, read_quantity
 from nesting.importing.reading import Item, RefusedError
 from nesting.importing.session import Session
@@ -48,8 +55,8 @@ class _Piece:
     height: Decimal
     width: Decimal
     thickness: Decimal
-    start: tuple[Decimal, Decimal]
-    end: tuple[Decimal, Decimal]
+    start: tuple[Decimal, ...]  # over the web, and over the flange
+    end: tuple[Decimal, ...]
 
 
 def is_dstv(text: str) -> bool:
@@ -63,7 +70,7 @@ def read_dstv(text: str, session: Session) -> None:
     starts = [number for number, line in enumerate(lines, 1) if line.rstrip() == "ST"]
     starts = starts or [next(n for n, line in enumerate(lines, 1) if line.strip() == "ST")]
     session.count_rows(len(starts))
-    for start in starts:
+    for start, stop in zip(starts, [*starts[1:], len(lines)], strict=True):
         try:
             piece = _piece(lines[start : start + 100])
         except UnreadableError as error:
@@ -71,7 +78,7 @@ def read_dstv(text: str, session: Session) -> None:
                 raise RefusedError(f"has a faulty DSTV header at line {start}: {error}") from None
             session.skip(start, str(error), fault=True)
         else:
-            _add(piece, start, session)
+            _add(_as_drawn(piece, contours_in(lines[start:stop]), session), start, session)
 
 
 def _piece(lines: list[str]) -> _Piece:
@@ -84,9 +91,10 @@ def _piece(lines: list[str]) -> _Piece:
     numbers = [text for text in fields[code_line + 1 :] if text][:_NUMBERS]
     if len(numbers) < _NUMBERS or any(map(_BLOCK.fullmatch, numbers)):
         raise UnreadableError("it ends before the four end angles")
-    # A second value on the length line is the sawing length, unless commas are decimal marks.
+    # The length line may hold a gross and a net length, unless commas are decimal marks.
     if "." in numbers[0] or "," not in numbers[1]:
-        numbers[0] = numbers[0].split(",")[0]
+        lengths = filter(str.strip, numbers[0].split(","))
+        numbers[0] = max(lengths, key=lambda text: read_length(text, "mm", mark="."), default="")
     length, height, width, flange, web = (
         read_length(text.replace(",", "."), "mm", mark=".") for text in numbers[:5]
     )
@@ -108,6 +116,26 @@ def _piece(lines: list[str]) -> _Piece:
         (0 - web_start, 0 - flange_start),
         (web_end, flange_end),
     )
+
+
+def _as_drawn(piece: _Piece, contours: Contours, session: Session) -> _Piece:
+    """The piece, corrected where its contours show that the header would spoil it."""
+    drawn = drawn_length(contours)
+    if drawn > piece.length + CLOSE:
+        stated, used = (format_length(length, "mm") for length in (piece.length, drawn))
+        session.note(f"{piece.mark} is stated as {stated} mm, but drawn and read as {used} mm")
+        piece = replace(piece, length=drawn)
+    faces = (contours.get("v", []), contours.get("u") or contours.get("o", []))
+    start, end = (
+        tuple(
+            -angle if leans_other_way(face, angle, at_start=at_start) else angle
+            for face, angle in zip(faces, angles, strict=True)
+        )
+        for angles, at_start in ((piece.start, True), (piece.end, False))
+    )
+    if (start, end) != (piece.start, piece.end) and piece.code != _PLATE:
+        session.note(f"An angle of {piece.mark} is drawn with the other sign, and is read as drawn")
+    return replace(piece, start=start, end=end)
 
 
 def _find_code(fields: list[str]) -> int:

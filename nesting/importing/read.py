@@ -92,7 +92,7 @@ def _read_file(data: bytes, session: Session) -> None:
     if files.is_archive(data):
         raise RefusedError("is an archive inside an archive; unpack it first")
     if files.is_workbook(data):
-        return _read_sheets(workbooks.sheets_of(data), session)
+        return _read_sheets(workbooks.sheets_of(data, session), session)
     if _DXF.search(data[:10_000]):
         return _read_drawing(data, session)
     text = decode(data, session)

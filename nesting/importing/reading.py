@@ -21,6 +21,11 @@ CHOICES: dict[str, dict[str, str]] = {
     "dates": {"fractions": "turn them back into fractions", "skip": "leave those rows out"},
     "headings": {"materials": "they name materials", "ignore": "they are only headings"},
     "types": {"matching": "leave them out", "all": "read them too"},
+    "groups": {
+        "all": "the pieces for all of them: take quantities as written",
+        "one": "the pieces for one: multiply the quantities",
+    },
+    "hidden": {"read": "read them", "skip": "leave them out"},
     "along": {"vertical": "vertical", "horizontal": "horizontal"},
     "square": {"0": "0° is a square cut", "90": "90° is a square cut"},
     "encoding": {

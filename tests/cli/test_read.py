@@ -54,8 +54,23 @@ def test_solve_gives_every_material_the_stock_and_reports_rows_left_out(run):
     status, plan, err = run(
         LIST, "solve", "--stock", "2440x1220", "--kerf", "3", "--iterations", "1"
     )
-    assert (status, len(plan["layouts"])) == (0, 2)
+    assert (status, len(plan["layouts"])) == (1, 2)
+    assert "The plan is incomplete: 1 of" in err
     assert "row 3: the length '?' is not a length" in err
+
+
+@pytest.mark.parametrize(
+    ("text", "flag"),
+    [
+        ("600,400,2\n800,300,1", "--columns=length,width,quantity"),
+        ("Name,Length,Width,Qty\nBase,,,3\nSide,720,560,2", "--groups all"),
+    ],
+)
+def test_solve_makes_no_plan_from_a_guess(run, text, flag):
+    flags = ("--stock", "2440x1220", "--iterations", "1")
+    status, plan, err = run(text, "solve", *flags)
+    assert (status, plan, flag in err.splitlines()[-1]) == (2, None, True)
+    assert run(text, "solve", *flags, *flag.split())[0] == 0
 
 
 def test_solve_takes_dstv(run):

@@ -53,6 +53,7 @@ def test_a_zip_sets_aside_plates_and_strangers():
     found = reading(zipped(files), "bars")
     assert values(found, "id") == ["B1"]
     assert [row.source for row in found.skipped] == ["p.nc1", "z.pdf"]
+    assert not any(row.fault for row in found.skipped)
     assert "a plate, not a bar" in found.skipped[0].reason
     assert sizes(reading(zipped(files), "sheets")) == [(1500, 200, 2)]
 
@@ -73,3 +74,29 @@ def test_millimetres_are_converted():
 def test_a_faulty_header_is_refused(text, cause):
     with pytest.raises(RefusedError, match=cause):
         reading(text, "bars")
+
+
+def drawn(text, face, *corners):
+    block = "".join(f"  {face} {x:.2f}u {y:.2f} 0.00\n" for x, y in corners)
+    return text.replace("EN\n", f"AK\n{block}EN\n")
+
+
+@pytest.mark.parametrize("angles", [(-45, 45), (45, -45), (45, 45)])
+@pytest.mark.parametrize(("face", "size", "plane"), [("v", 200, 0), ("u", 100, 1)])
+def test_the_contour_decides_which_way_an_end_leans(angles, face, size, plane):
+    header = nc(angles=(*angles, 0, 0) if face == "v" else (0, 0, *angles))
+    found = reading(
+        drawn(header, face, (0, 0), (1500, 0), (1500 - size, size), (size, size)), "bars"
+    )
+    (part,) = found.items
+    assert (part["start"][plane], part["end"][plane]) == (45, 45)
+    assert bool(found.notes) == (angles != (-45, 45))
+
+
+def test_the_length_is_from_tip_to_tip():
+    assert values(reading(nc(length="1300.00,1500.00"), "bars"), "length") == [1500]
+    found = reading(
+        drawn(nc(length="1300.00"), "v", (0, 0), (1500, 0), (1300, 200), (0, 200)), "bars"
+    )
+    assert values(found, "length") == [1500]
+    assert "stated as 1300 mm" in found.notes[0]

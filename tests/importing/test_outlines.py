@@ -99,6 +99,36 @@ def test_a_block_that_holds_itself_is_refused(drawing):
         outlines(drawing)
 
 
+@pytest.mark.parametrize("version", [[], [9, "$ACADVER", 1, "AC1009"]])
+def test_a_polyline_without_subclass_markers(version):
+    header = [0, "SECTION", 2, "HEADER", *version, 9, "$INSUNITS", 70, 5, 0, "ENDSEC"]
+    hole = [0, "CIRCLE", 8, "Cut", 10, 50, 20, 50, 40, 1]
+    corners = [tag for x, y in SQUARE for tag in (10, x, 20, y)]
+    end = [0, "ENDSEC", 0, "EOF"]
+    entity = [0, "LWPOLYLINE", 8, "Cut", 90, 4, 70, 1, *corners]
+    text = "\n".join(map(str, [*header, 0, "SECTION", 2, "ENTITIES", *entity, *hole, *end]))
+    assert list(map(area, reading(text, "polygon").outlines)) == pytest.approx([1e6, 314], 0.01)
+
+
+@pytest.mark.parametrize("more", [SQUARE, SQUARE[:2], [(-20, 100), (0, 100)]])
+def test_a_closed_polyline_that_retraces_itself(drawing, more):
+    drawing.modelspace().add_lwpolyline(SQUARE + more, close=True)
+    assert list(map(area, outlines(drawing).outlines)) == [10_000]
+
+
+def test_a_layer_is_hidden_in_any_letter_case(drawing):
+    drawing.layers.add("Frame").off()
+    drawing.modelspace().add_lwpolyline(SQUARE, close=True)
+    drawing.modelspace().add_circle((0, 0), 500, dxfattribs={"layer": "FRAME"})
+    assert len(outlines(drawing).outlines) == 1
+
+
+def test_a_hole_in_an_open_outline_is_pointed_out(drawing):
+    drawing.modelspace().add_lwpolyline([*SQUARE, (0, 1)])
+    drawing.modelspace().add_circle((50, 50), 5)
+    assert "may be only a hole" in outlines(drawing).notes[0]
+
+
 def test_too_many_corners(drawing, monkeypatch):
     monkeypatch.setenv("KERFWISE_MAX_DRAWING_POINTS", "100")
     drawing.modelspace().add_circle((0, 0), 1e8)

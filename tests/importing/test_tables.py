@@ -133,7 +133,7 @@ def test_a_name_that_starts_like_a_total_is_a_part():
     assert values(found, "name") == ["Grand panneau", "Summer rail"]
 
 
-@pytest.mark.parametrize("header", ["Length,Required", "Length (mm),Kpl", "Length,Number"])
+@pytest.mark.parametrize("header", ["Length,Wanted", "Length (mm),Kpl", "Length,Number"])
 def test_small_numbers_beside_the_sizes_are_proposed_as_quantities(header):
     found = reading(f"{header}\n2400,3\n1200,8", "bars")
     assert sizes(found) == [(2400, 3), (1200, 8)]
@@ -266,8 +266,9 @@ def test_xls():
 
     label = record(0x204, struct.pack("<HHHHB", 0, 0, 0, 6, 0) + b"Length")
     number = record(0x203, struct.pack("<HHHd", 1, 0, 0, 600.5))
+    error = record(0x205, struct.pack("<HHHBB", 2, 0, 0, 0x17, 1))
     book = begin(5) + record(0x85, struct.pack("<IHBB", 37, 0, 1, 0) + b"A") + record(0xA)
-    stream = (book + begin(0x10) + label + number + record(0xA)).ljust(4096, b"\0")
+    stream = (book + begin(0x10) + label + number + error + record(0xA)).ljust(4096, b"\0")
 
     def entry(name, kind, child, start, size):
         text = f"{name}\0".encode("utf-16-le")
@@ -282,7 +283,9 @@ def test_xls():
     data = (
         head.ljust(512, b"\xff") + sectors.ljust(512, b"\xff") + entries.ljust(512, b"\0") + stream
     )
-    assert sizes(reading(data, "bars")) == [(600.5, 1)]
+    found = reading(data, "bars")
+    assert (sizes(found), found.notes[1:]) == ([(600.5, 1)], ())
+    assert "#REF!" in reasons(found)[3]
 
 
 def test_one_name_in_two_thicknesses_is_two_materials():

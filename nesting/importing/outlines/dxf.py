@@ -1,6 +1,5 @@
 """DXF drawings: every visible line and curve of the model space, as strokes in the plane."""
 
-import codecs
 import io
 import itertools
 import logging
@@ -14,6 +13,7 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from nesting.importing import limits
+from nesting.importing.outlines.dxf_repair import repaired
 from nesting.importing.outlines.joining import Point, Stroke, join
 from nesting.importing.reading import RefusedError
 from nesting.importing.session import Session
@@ -43,8 +43,7 @@ def _read(data: bytes, session: Session) -> None:
     if data.startswith(b"AutoCAD Binary"):
         drawing = Drawing.load(binary_tags_loader(data))
     else:
-        lines = data.removeprefix(codecs.BOM_UTF8).lstrip().replace(b"\r\r\n", b"\n").splitlines()
-        drawing, _ = recover.read(io.BytesIO(b"\n".join([*map(bytes.rstrip, lines), b""])))
+        drawing, _ = recover.read(io.BytesIO(repaired(data)))
     # The library fills in metres for a file that says nothing.
     stated = _UNITS.get(drawing.header.get("$INSUNITS", 0)) if b"$INSUNITS" in data else None
     answers = session.options.answers
@@ -61,7 +60,8 @@ def _read(data: bytes, session: Session) -> None:
     ]
     rings = join(strokes, _GAP / float(MM_PER[unit]), session)
     if not rings:
-        cause = f"its lines leave gaps of more than {_GAP} mm" if strokes else "it has no lines"
+        faulty = f"its lines cross themselves, or leave gaps of more than {_GAP} mm"
+        cause = faulty if strokes else "it has no lines"
         raise RefusedError(f"holds no closed outline: {cause}")
     session.outlines += rings
     span = max(max(axis) - min(axis) for ring in rings for axis in zip(*ring, strict=True))
@@ -86,7 +86,9 @@ class _Flattener:
     def __init__(self, drawing: Drawing, tolerance: float) -> None:
         self._tolerance = tolerance
         self._hidden = {
-            layer.dxf.name for layer in drawing.layers if layer.is_off() or layer.is_frozen()
+            layer.dxf.name.lower()
+            for layer in drawing.layers
+            if layer.is_off() or layer.is_frozen()
         }
         self._entities = self._corners = 0
         self.curved = False
@@ -102,7 +104,7 @@ class _Flattener:
             kind = entity.dxftype()
             if kind not in (*_CURVES, "INSERT"):
                 self.passed_over[kind.lower()] += 1
-            elif entity.dxf.layer in self._hidden or entity.dxf.invisible:
+            elif entity.dxf.layer.lower() in self._hidden or entity.dxf.invisible:
                 self.passed_over["hidden entity"] += 1
             elif kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh):
                 self.passed_over["mesh"] += 1

@@ -32,20 +32,22 @@ def join(strokes: Sequence[Stroke], gap: float, session: Session) -> list[Ring]:
     loose: list[Stroke] = []
     for stroke in strokes:
         points = [snap(stroke.points[0]), *stroke.points[1:-1], snap(stroke.points[-1])]
-        if points[0] != points[-1]:
+        if points[0] != points[-1] or _retraces(points):
             loose.append(stroke._replace(points=points))
         elif len(set(points)) > 2 and (shape := Polygon(points)).is_valid:
             shapes.append(shape)
         elif LineString(points).length > 4 * gap:
             session.skip(stroke.number, f"a closed {stroke.what} that crosses itself", fault=True)
-    sides = [
-        (min(a, b), max(a, b)) for s in loose for a, b in itertools.pairwise(s.points) if a != b
-    ]
+    sides = [side for stroke in loose for side in _sides(stroke.points)]
     shapes += _closed_by(list(dict.fromkeys(sides)), gap)
     distinct = _distinct(shapes, gap)
     if len(set(sides)) < len(sides) or len(distinct) < len(shapes):
         session.note("Lines that are drawn twice are used once")
-    for stroke in _unused(loose, distinct, gap):
+    unused = list(_unused(loose, distinct, gap))
+    around = shapely.MultiLineString([stroke.points for stroke in unused]).convex_hull
+    if distinct and around.contains(max(distinct, key=lambda shape: shape.area)):
+        session.note("Lines around the largest outline do not close, so it may be only a hole")
+    for stroke in unused:
         (x, y), (u, v) = stroke.points[0], stroke.points[-1]
         where = f"from ({x:g}, {y:g}) to ({u:g}, {v:g})"
         session.skip(stroke.number, f"the {stroke.what} {where} is part of no closed outline")
@@ -56,6 +58,15 @@ def ring_of(shape: Polygon) -> Ring:
     corners = shape.exterior.coords[:-1]
     rounded = ((round(x, _PLACES) + 0.0, round(y, _PLACES) + 0.0) for x, y in corners)
     return tuple(corner for corner, _ in itertools.groupby(rounded))
+
+
+def _sides(points: list[Point]) -> list[_Side]:
+    return [(min(a, b), max(a, b)) for a, b in itertools.pairwise(points) if a != b]
+
+
+def _retraces(points: list[Point]) -> bool:
+    sides = _sides(points)
+    return len(set(sides)) < len(sides)
 
 
 class _Snapper:

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from nesting.importing.spellings import FLAGS, UNIT_NAMES, tidy
-from nesting.importing.tables.labels import Label, names_a_material
-from nesting.importing.tables.roles import EDGE_ROLES, ROLES, SIZE_ROLES, Claim, is_sized
+from nesting.importing.tables.labels import Label, label_of, names_a_material
+from nesting.importing.tables.panels import grain_of
+from nesting.importing.tables.roles import EDGE_ROLES, ROLES, Claim, is_sized
 from nesting.importing.tables.row_types import type_of
 from nesting.importing.tables.sheets import is_number, number_share
 from nesting.importing.tables.size_columns import assign_sizes
 from solvers.kinds import KindName
 
 _SECTION = re.compile("[0-9] ?[xX×] ?[0-9]")
+_COUNT = re.compile("[1-9][0-9]{0,2}(?:[.,]0+)?")
+_FEW = 5  # so few quantities may count upwards by chance
 _WEAK = 20  # a quantity with this rank or a worse one is a guess
 
 
@@ -20,8 +24,12 @@ def assign(
     labels: Sequence[Label], values: Sequence[Sequence[str]], kind: KindName
 ) -> tuple[list[str], bool]:
     """A role for each column, and whether any is a guess. `values` samples each column."""
+    if any(label.has("diameter") for label in labels):
+        labels = [label_of("thickness") if label.is_only("wall") else label for label in labels]
     roles, guessed = assign_sizes(labels, values, kind)
     upright = "length" in roles and labels[roles.index("length")].has("height")
+    if any(label.has("edge") and label.has("c") for label in labels):
+        labels = [_beside_comprimento(label) for label in labels]
     claims = sorted(
         (rank + 2 * label.unknown + (0 if values[column] else 10), column, role)
         for column, label in enumerate(labels)
@@ -29,6 +37,8 @@ def assign(
         if role in ROLES[kind]
     )
     for rank, column, role in claims:
+        if role == "groups" and not _counts_per_group(roles, labels):
+            continue
         if not roles[column] and role not in roles:
             roles[column] = role
             guessed |= role == "quantity" and rank >= _WEAK and bool(values[column])
@@ -42,17 +52,29 @@ def assign(
 def _find_quantity(
     roles: list[str], labels: Sequence[Label], values: Sequence[Sequence[str]]
 ) -> bool:
-    """Small whole numbers under an unknown header, or "Number" after the sizes, may be counts."""
-    first_size = min(column for column, role in enumerate(roles) if role in SIZE_ROLES)
+    """Small whole numbers may be counts under an unknown header, or as a "No." after the mark."""
+    first = next(column for column, cells in enumerate(values) if cells)
     for column, (label, cells) in enumerate(zip(labels, values, strict=True)):
-        late = column > first_size
+        late = column > first
         unknown = not roles[column] and not label.concepts
-        counts = cells and all(re.fullmatch("[1-9][0-9]{0,2}", cell) for cell in cells)
-        numbers_rows = is_counting(cells) and (len(cells) > 2 or not late)
+        counts = cells and all(map(_COUNT.fullmatch, cells))
+        enough = _FEW if label.has("num") else 3
+        numbers_rows = is_counting(cells) and (len(cells) >= enough or not late)
         if (unknown or (late and label.is_only("number", "num"))) and counts and not numbers_rows:
             roles[column] = "quantity"
             return True
     return False
+
+
+def _counts_per_group(roles: list[str], labels: Sequence[Label]) -> bool:
+    return "quantity" in roles and not labels[roles.index("quantity")].has("total")
+
+
+def _beside_comprimento(label: Label) -> Label:
+    """Beside the Portuguese edges C1 and C2, L1 and L2 are those along the width."""
+    if label.has("edge") and label.sides == ("length",):
+        return replace(label, concepts=frozenset({"edge", "width"}), sides=("width",))
+    return label
 
 
 def _find_profile(
@@ -81,11 +103,17 @@ def _claims(
     label: Label, values: Sequence[str], kind: KindName, *, upright: bool
 ) -> Iterator[Claim]:
     numeric = number_share(values) >= 0.6
-    if label.has("other") or (label.has("parent") and not label.has("quantity")):
+    if label.has("other", "alien") or (label.has("parent") and not label.has("quantity")):
         return
-    if label.has("rotate", "grain", "direction"):
-        may_turn = label.has("rotate") and not label.has("locked", "number")
-        yield "rotate" if may_turn else "grain", 0 if label.has("rotate", "grain") else 5
+    if label.has("unit") and any(tidy(value) in UNIT_NAMES for value in values):
+        if label.is_only("unit", "size", "length"):
+            yield "unit", 0
+    elif label.has("rotate", "grain"):
+        negated = label.has("number", "disabled")  # No Rotation, Ignore Grain
+        may_turn = not (negated or label.has("locked")) if label.has("rotate") else negated
+        yield "rotate" if may_turn else "grain", 0
+    elif label.has("direction"):
+        yield from [("grain", 5)] if any(map(grain_of, values)) else []
     elif kind == "bars" and label.has("angle", "score", "left", "right", "start", "end"):
         yield from _end_claims(label) if numeric or label.has("angle") else ()
     elif label.has("edge") or label.is_only("left", "right", "top", "bottom"):
@@ -105,17 +133,27 @@ def _claims(
 
 
 def _quantity_claims(label: Label, values: Sequence[str], *, numeric: bool) -> Iterator[Claim]:
+    counting = is_counting(values)
     if label.has("quantity"):
-        yield "quantity", (0 if label.has("total") else 1) + 4 * label.has("parent", "stock")
+        lengths = any(tidy(value).rpartition(" ")[2] in UNIT_NAMES for value in values[:_FEW])
+        rank = 0 if label.has("total") else 1
+        yield "quantity", rank + 4 * label.has("parent", "stock", "sets") + 8 * lengths
+        if numeric and label.has("parent", "sets") and not label.has("total"):
+            yield "groups", _WEAK
     elif not numeric or label.has("id", "name", "parent"):
         return
-    elif label.has("parts", "stock") and label.has("number", "num") and not is_counting(values):
-        yield "quantity", 6 if label.has("parts") else _WEAK
-    elif label.is_only("parts", "unit", "total") and not label.is_only("total"):
+    elif label.has("total") and label.is_only("total", "number", "num", "parts", "stock"):
+        yield from [("quantity", 0)] if label.has("number", "num", "parts") else []
+    elif label.has("sets") or label.is_only("unit"):
+        yield from (("quantity", _WEAK - 1 if label.has("sets") else 6), ("groups", _WEAK))
+    elif label.has("parts", "stock") and label.has("number", "num"):
+        if not counting or (label.has("parts") and len(values) < _FEW):
+            yield "quantity", 6 if label.has("parts") else _WEAK
+    elif label.is_only("parts", "unit", "total"):
         yield "quantity", 6
-    elif label.has("num") and not is_counting(values):
+    elif label.has("num") and not counting:
         yield "quantity", 8
-    elif label.is_only("number", "stock") and not is_counting(values):
+    elif label.is_only("number", "stock") and not counting:
         numbers = [int(value) for value in values if value.isdecimal() and len(value) < 10]
         if numbers != sorted(numbers) or len(set(numbers)) == 1 < len(numbers):
             yield "quantity", _WEAK
@@ -129,7 +167,7 @@ def _text_claims(
         yield "type", 0
     if label.has("enabled", "disabled") and all(tidy(value) in FLAGS for value in values):
         yield "enabled" if label.has("enabled") else "disabled", extra
-    if label.is_only("unit", "size") and any(tidy(value) in UNIT_NAMES for value in values):
+    if label.is_only("size") and any(tidy(value) in UNIT_NAMES for value in values):
         yield "unit", 0
     if label.has("priority"):
         yield "priority", 0
@@ -138,7 +176,7 @@ def _text_claims(
             yield from (("material", 9), ("grade", 20))
     elif label.has("grade"):
         yield from (("grade", 0), ("material", 8))
-    elif label.has("material") or (label.has("stock") and not numeric and not label.has("id")):
+    elif label.has("material") or (label.has("stock") and _holds_materials(label, values)):
         rank = 0 if label.has("material") else 7
         yield "material", rank + extra + 3 * label.has("description", "type", "id", "number")
     elif label.has("profile", "size", "diameter"):
@@ -155,6 +193,12 @@ def _text_claims(
             yield "material", 15
         elif label.has("type"):
             yield "profile" if kind == "bars" and numeric else "name", 15
+
+
+def _holds_materials(label: Label, values: Sequence[str]) -> bool:
+    if label.has("id"):
+        return 2 * sum(map(names_a_material, values)) > len(values)
+    return number_share(values) < 0.6 or all(map(names_a_material, values))
 
 
 def _end_claims(label: Label) -> Iterator[Claim]:

@@ -97,7 +97,8 @@ def _is_one_column(lines: list[list[str]]) -> bool:
     numbers = [line for (line,) in lines if is_number(line)]
     if len(numbers) < len(lines) / 2:
         return False
-    headers = [label_of(line) for (line,) in lines[:3] if "," not in _UNIT_AFTER.sub("", line)]
+    texts = [line for (line,) in lines[:3] if not is_number(line)]
+    headers = [label_of(line) for line in texts if "," not in _UNIT_AFTER.sub("", line)]
     named = any(label.concepts and not label.unknown for label in headers)
     return named or not all(re.fullmatch("[0-9]+[, ][0-9]+|.* [x×] .*", line) for line in numbers)
 

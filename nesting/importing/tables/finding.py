@@ -1,7 +1,7 @@
 """Finding the tables in a sheet: each one's header, the lines above it and the rows under it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from nesting.importing import limits
@@ -210,5 +210,5 @@ def _sliced(table: Table, columns: slice) -> Table:
     def cut(rows: list[Row]) -> list[Row]:
         return [Row(row.number, cells) for row in rows if any(cells := row.cells[columns])]
 
-    sheet = Sheet(table.sheet.name, [], hidden=table.sheet.hidden)
+    sheet = replace(table.sheet, rows=[], separator="")
     return Table(sheet, table.header[columns], table.row, True, cut(table.above), cut(table.rows))

@@ -7,9 +7,11 @@ from nesting.importing.numbers import UnreadableError, read_measure, split_sizes
 from nesting.importing.tables.columns import is_counting
 from nesting.importing.tables.finding import Table, has_numbers
 from nesting.importing.tables.labels import Label, names_a_material
+from nesting.importing.tables.roles import SIZE_ROLES
 from nesting.importing.tables.sheets import number_share
 from solvers.kinds import KindName
 
+_LONGEST_PART = 30_000  # mm
 _BOARDS = {6, 8, 9, 10, 12, 15, 16, 18, 19, 22, 25}  # thicknesses in mm
 
 
@@ -78,6 +80,22 @@ def guess(
     )
     give("name", sorted(texts, key=lambda column: -len(set(values[column]))), texts)
     give("material", [c for c in texts if 2 * len(set(values[c])) <= len(values[c]) + 1], texts)
+
+
+def is_likely(roles: list[str], labels: Sequence[Label], values: Sequence[Sequence[str]]) -> bool:
+    """Whether guessed roles make a list of parts, rather than a table of something else."""
+    if any(label.has("alien") for label in labels):
+        return False
+    sizes = [
+        _numbers(cells) for role, cells in zip(roles, values, strict=True) if role in SIZE_ROLES
+    ]
+    if any(numbers and median(numbers) > _LONGEST_PART for numbers in sizes):
+        return False
+    unexplained = any(
+        not role and _is_open(label) and number_share(cells) >= 0.7
+        for role, label, cells in zip(roles, labels, values, strict=True)
+    )
+    return "quantity" in roles or not unexplained
 
 
 def _is_open(label: Label) -> bool:

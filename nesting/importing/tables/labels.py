@@ -13,6 +13,7 @@ SIDES = ("length", "width", "height", "depth", "thickness")
 _LONGEST = 120
 _CAMEL = re.compile(r"(?<=[a-zß-ÿа-я])(?=[A-ZÀ-ÞА-Я])|(?<=\b[LWHTBD])x(?=[LWHTBD])")
 _TOKEN = re.compile(r"m[23]\b|[\u3400-\u9fff]+|[^\W\d_\u3400-\u9fff]+|[0-9]+|[#№°\"']")
+_NUMERO = re.compile(r"\bn\.? ?°")
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]?")
 _ABBREVIATIONS = {
     "q.tà": "qta",
@@ -21,8 +22,16 @@ _ABBREVIATIONS = {
     "к-во": "кол",
     "l.p": "lp",
     "п/п": "пп",
+    "edge ymin": "edge length 1",
+    "edge ymax": "edge length 2",
+    "edge xmin": "edge width 1",
+    "edge xmax": "edge width 2",
 }
-_WHOLE_HEADERS = {"a1": "w1", "a2": "w2", "coupe g": "left", "coupe d": "right"}
+_WHOLE_HEADERS = {
+    "a1": "w1", "a2": "w2", "coupe g": "left", "coupe d": "right", "required": "qty",
+    "c/d": "qty", "finish": "colour", "nb": "qty", "nbre": "qty",
+    "len x": "x", "len y": "y", "len z": "z", "lenx": "x", "leny": "y", "lenz": "z",
+}  # fmt: skip
 _LETTERS = {
     "l": "length", "w": "width", "b": "width", "h": "height", "t": "thickness", "d": "depth",
     "e": "thickness", "q": "quantity", "д": "length", "ш": "width", "в": "height",
@@ -50,6 +59,7 @@ def index_of(meanings: dict[str, str], separator: str | None = None) -> dict[str
 _CONCEPTS = index_of(words.CONCEPTS)
 _UNITS = {fold(word): unit for word, unit in UNIT_NAMES.items() if word not in ("pi", "pies")}
 _MATERIALS = set(fold(words.MATERIALS).split())
+_HARDWARE = tuple(fold(words.HARDWARE).split())
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +82,7 @@ class Label:
 def label_of(text: str) -> Label:
     if len(text) > _LONGEST:
         return Label(unknown=1)
-    text = fold(_CAMEL.sub(" ", text))
+    text = _NUMERO.sub("no", fold(_CAMEL.sub(" ", text)))
     for short, word in _ABBREVIATIONS.items():
         text = text.replace(short, word)
     text = _WHOLE_HEADERS.get(text, text)
@@ -117,6 +127,10 @@ def names_a_material(text: str) -> bool:
     text = fold(text[:_LONGEST])
     section = re.search(r"(?<![0-9])[0-9]{1,2} ?mm|^[1-6] ?x ?[0-9]{1,2}\b", text)
     return section is not None or not _MATERIALS.isdisjoint(_TOKEN.findall(text))
+
+
+def names_hardware(text: str) -> bool:
+    return any(word.startswith(_HARDWARE) for word in _TOKEN.findall(fold(text[:_LONGEST])))
 
 
 def _tokens(text: str) -> list[str]:

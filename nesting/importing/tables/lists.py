@@ -96,6 +96,8 @@ def lay_out(table: Table, session: Session) -> Layout:
     if not is_sized(roles, kind) and mostly_numbers:
         guessing.guess(roles, labels, values, kind)
         guessed = True
+        if not guessing.is_likely(roles, labels, values):
+            roles = []
     if not is_sized(roles, kind):
         roles = [""] * width
     if session.options.target == "parts":
@@ -176,4 +178,4 @@ def _why_no_list(layouts: list[Layout], session: Session) -> str:
     if session.kind == "sheets" and any(label.has("length") for h in headers for label in h):
         return "has lengths but no column of widths; if these are bars, read it as bars"
     wanted = "lengths and widths" if session.kind == "sheets" else "lengths"
-    return f"holds no list: no header names {wanted}, and no columns of numbers could be them"
+    return f"holds no list: no header names {wanted}, and its values do not look like them"

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
-from decimal import Decimal
 
 from nesting.importing.reading import Item
 from nesting.importing.session import Session
@@ -45,12 +44,6 @@ def name_materials(drafts: list[Draft], session: Session) -> None:
             (*item.get("start", ()), *item.get("end", ()))
         ):
             session.note(f"Angled ends need the section's height and width: {item['material']!r}")
-
-
-def section_of(height: Decimal, width: Decimal | None = None) -> Item:
-    if width is None:
-        return {"height": height, "width": height, "shape": "round", "roll": "any"}
-    return {"height": height, "width": width}
 
 
 def _says(name: str, gauge: str) -> bool:

@@ -20,7 +20,7 @@ _LONG, _SHORT = ("bottom", "top"), ("left", "right")
 _TURNED = {"bottom": "right", "right": "top", "top": "left", "left": "bottom"}
 _PLAIN_BANDING = "Edge banding"
 _THICKNESS = re.compile(r"\((.+?) x [^()]+\)$")  # OpenCutList: Oak edging (1 mm x 22 mm)
-_COUNTED_EDGES = re.compile(r"(?:[0-2] ?[lws][-+,/ ]*){1,2}")
+_COUNTED_EDGES = re.compile(r"(?:[0-2] ?[lwsab][-+,/ ]*){1,2}")
 _NAMED_EDGES = re.compile(r"(?:[lws][12][-+,;/ ]*){1,4}")
 _AS_MATERIAL = ("2", "same as material", "sameassheet")  # MaxCut's third answer to "Can Rotate"
 
@@ -59,7 +59,7 @@ class Panels:
 
     def _across_in(self, table: Table) -> str:
         """Which of vertical and horizontal grain runs along a part's width."""
-        grains = [_grain_of(cell) for cell in column_of(table.rows, self._at["grain"])]
+        grains = [grain_of(cell) for cell in column_of(table.rows, self._at["grain"])]
         vertical, horizontal = grains.count("vertical"), grains.count("horizontal")
         along: str | None = "vertical"
         if (vertical or horizontal) and not self._length.has("height"):
@@ -73,7 +73,7 @@ class Panels:
         cell = row.cell(self._at.get("grain"))
         if not cell:
             return ""
-        grain = _grain_of(cell)
+        grain = grain_of(cell)
         if grain is None:
             self._session.note(
                 f"The grain {shown(cell)} is taken to run along the length", row.number
@@ -132,7 +132,7 @@ class Panels:
             return Decimal(0)
 
 
-def _grain_of(cell: str) -> str | None:
+def grain_of(cell: str) -> str | None:
     spelling = tidy(cell[:60])
     if spelling in FLAGS:
         return "length" if FLAGS[spelling] else "free"
@@ -149,7 +149,7 @@ def _coded_edges(code: str) -> list[str] | None:
     if code in ("all", "4", "all round", "all edges"):
         return [*_LONG, *_SHORT]
     if _COUNTED_EDGES.fullmatch(code):
-        pairs = re.findall("([0-2]) ?([lws])", code)
+        pairs = re.findall("([0-2]) ?([lwsab])", code)
         return [
             e for count, side in pairs for e in (_LONG if side == "l" else _SHORT)[: int(count)]
         ]

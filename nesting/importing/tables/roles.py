@@ -9,6 +9,7 @@ _COMMON = {
     "name": "Name",
     "length": "Length",
     "quantity": "Quantity",
+    "groups": "Quantity of its cabinet",
     "material": "Material",
     "grade": "Grade or colour",
     "width": "Width",

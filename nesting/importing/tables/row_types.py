@@ -22,6 +22,7 @@ def type_of(cell: str) -> str | None:
 
 def subject_of(title: str) -> str | None:
     """What a title says the rows under it are, if it plainly says."""
+    title = title.strip("[]")
     label = label_of(title)
     if first_concept(title) == "summary":
         return "a summary"
@@ -40,7 +41,9 @@ def is_total(text: str, *, surely: bool = False) -> bool:
     """Whether a cell announces a total. `surely` asks that it say nothing else."""
     if not text[:1].isalpha() or not _TOTAL.match(fold(text[:12])):
         return False
-    return first_concept(text) == "total" and not (surely and label_of(text).unknown)
+    label = label_of(text)
+    says_more = label.unknown or label.has("part", "top", "bottom", "left", "right")
+    return first_concept(text) == "total" and not (surely and says_more)
 
 
 def is_banding_row(name: str) -> bool:

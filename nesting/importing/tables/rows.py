@@ -4,26 +4,24 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from nesting.importing.numbers import UnreadableError, read_flag, read_number, read_quantity
+from nesting.importing.numbers import UnreadableError, read_flag, read_number
 from nesting.importing.reading import Item
 from nesting.importing.session import Session
-from nesting.importing.spellings import tidy
-from nesting.importing.tables import words
 from nesting.importing.tables.delimited import GAPS, SPACE
 from nesting.importing.tables.ends import Ends
 from nesting.importing.tables.finding import Table
-from nesting.importing.tables.labels import label_of, names_a_material
+from nesting.importing.tables.labels import label_of, names_a_material, names_hardware
 from nesting.importing.tables.materials import Draft
 from nesting.importing.tables.measures import Measures
 from nesting.importing.tables.panels import Panels
+from nesting.importing.tables.quantities import Quantities
 from nesting.importing.tables.roles import SIZE_ROLES
 from nesting.importing.tables.row_types import is_banding_row, is_total, subject_of, type_of
-from nesting.importing.tables.sheets import Row, column_of, is_number
+from nesting.importing.tables.sheets import Row, column_of, is_error, is_number
 from nesting.importing.tables.sizes import Sizes
 from solvers.fields import LARGEST_LENGTH, shown
 
 _LONGEST_TEXT = 120
-_UNLIMITED = {"", *words.UNLIMITED.split()}
 _DITTO = ('"', "''", "〃", "-//-", '-"-', "ditto", "idem", "同上")
 _NEVER_PARTS = ("edge banding", "veneer", "hardware", "labour", "a group")
 _OTHER_SUBJECTS = ("hardware", "edge banding", "a summary")
@@ -49,6 +47,8 @@ class RowReader:
         self._stock = session.options.target == "stock"
         self._measures = measures = Measures(table, roles, session)
         self._sizes = Sizes(table, at, session, measures)
+        self._quantities = Quantities(table, at, session, measures)
+        self._decisive = [column for role, column in at.items() if role not in ("id", "name")]
         self._details: Panels | Ends | None = None
         if not self._stock and session.kind == "sheets":
             self._details = Panels(table, at, session, measures.unit)
@@ -57,6 +57,8 @@ class RowReader:
         sized = SIZE_ROLES if session.kind == "sheets" else ("length", "finished-length")
         self._size_columns = [at[role] for role in sized if role in at] or [at["size"]]
         self._types = {type_of(cell) for cell in column_of(table.rows, at.get("type", len(roles)))}
+        # Where the first row has a quantity but no size, such rows head cabinets, as in KD Max.
+        self._grouped = bool(table.rows) and self._is_counted_but_unsized(table.rows[0])
         self._heading = ""  # the material that a heading gave the rows under it
         self._subject: str | None = None  # what else a heading said those rows are
         self._last_material = ""
@@ -81,14 +83,18 @@ class RowReader:
                 self._session.skip(row.number, str(reason), row.text)
             except UnreadableError as error:
                 self._session.skip(row.number, str(error), row.text, fault=True)
-        if drafts and "quantity" not in self._at and not self._stock:
+        if drafts and "quantity" not in self._at and all(d.item["quantity"] == 1 for d in drafts):
             self._session.note("No column gives quantities, so each row is one piece")
         return drafts
 
     def _draft(self, row: Row) -> Draft:
         self._check_is_item(row)
         self._check_cell_count(row)
-        quantity = self._quantity(row)
+        if error := next(filter(is_error, map(row.cell, self._decisive)), None):
+            raise UnreadableError(f"a cell holds the spreadsheet's error {error}")
+        quantity = self._quantities.of(row)
+        if quantity == 0 and not self._stock:
+            raise _SetAside("the quantity is 0")
         material = self._material(row)
         bars = self._session.kind == "bars"
         draft = self._sizes.of_bar(row, material) if bars else self._sizes.of_panel(row)
@@ -130,11 +136,21 @@ class RowReader:
         for role, leaves_out in (("enabled", False), ("disabled", True)):
             if (flag := self._text(role, row)) and read_flag(flag) == leaves_out:
                 raise _SetAside("disabled in the file")
+        if row.number in self._table.sheet.hidden_rows:
+            question = f"Some rows, such as row {row.number}, are hidden or filtered out. What now?"
+            if self._session.ask("hidden", question, "read") == "skip":
+                raise _SetAside("hidden in the worksheet")
+
+    def _is_counted_but_unsized(self, row: Row) -> bool:
+        sized = any(map(row.cell, self._size_columns))
+        return not sized and is_number(self._text("quantity", row))
 
     def _check_type(self, row: Row) -> None:
         kind = type_of(self._text("type", row))
         if kind is None and is_banding_row(self._text("name", row)):
             kind = "edge banding"
+        if kind == "a group":
+            self._quantities.begin_group(row)
         if kind in _NEVER_PARTS or (kind == "stock" and not self._stock):
             raise _SetAside(f"{kind}, not a part")
         if self._stock and "stock" in self._types and kind != "stock":
@@ -150,9 +166,11 @@ class RowReader:
 
     def _take_heading(self, row: Row) -> str:
         """Note what a row without sizes says of those under it. Returns what it is."""
-        quantity = self._text("quantity", row)
-        if is_number(quantity) or sum(map(is_number, row.cells)) > 1:
+        if self._is_counted_but_unsized(row):
+            return self._take_counted(row)
+        if sum(map(is_number, row.cells)) > 1:
             return "has no size: a heading, or something that is not cut"
+        self._quantities.begin_group(row)
         subject = subject_of(row.filled[0])
         other = (*_OTHER_SUBJECTS, "parts" if self._stock else "stock")
         # "Sheets" or "Boards" may head parts as well as stock.
@@ -163,6 +181,16 @@ class RowReader:
         # Under headings that are materials, an unknown one is safer taken for another material.
         self._heading = self._material_in(heading, likely=bool(self._heading))
         return "a heading or a note"
+
+    def _take_counted(self, row: Row) -> str:
+        """A row with a quantity but no size is a cabinet, a thing to buy, or a faulty part."""
+        name = self._text("name", row) or self._text("id", row)
+        if self._subject or not name or names_hardware(name):
+            return "has no size, so it is nothing to cut"
+        if not self._grouped:
+            raise UnreadableError("has a quantity but no size")
+        self._quantities.begin_group(row)
+        return "the heading of a cabinet or group"
 
     def _material_in(self, heading: str, *, likely: bool = False) -> str:
         label, _, rest = heading.partition(":")
@@ -195,21 +223,6 @@ class RowReader:
             raise _SetAside("a total: it adds up the rows above")
         all_lengths += length * quantity
         self._sums = _Sums(rows + 1, pieces + quantity, lengths + length, all_lengths)
-
-    def _quantity(self, row: Row) -> int | None:
-        column = self._at.get("quantity")
-        cell = row.cell(column)
-        if self._stock and tidy(cell) in _UNLIMITED:
-            return None
-        if column is None or not cell:
-            return 1
-        try:
-            quantity = read_quantity(cell, mark=self._measures.mark(cell, column))
-        except UnreadableError as error:
-            raise UnreadableError(f"the quantity {error}") from None
-        if not quantity and not self._stock:
-            raise _SetAside("the quantity is 0")
-        return quantity
 
     def _material(self, row: Row) -> str:
         material = self._text("material", row) or self._heading

@@ -15,6 +15,7 @@ _ROWS_BETWEEN_CHECKS = 10_000
 _INVISIBLE = re.compile("[\x00-\x1f\x7f\u200b\u200e\u200f\ud800-\udfff\ufeff\ufffe\uffff]")
 _FILLER = re.compile(r"[-=_*.:+~#–—─━═|\s]*")
 _GUARDED_FORMULA = re.compile("^'(?=[-=+@])")
+_ERROR = re.compile(r"#(?:[^ ]+[!?]|N/?[ADVB]|Н/Д|#+)")
 _SIMPLE_NUMBER = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?")
 
 
@@ -46,6 +47,7 @@ class Sheet:
     rows: list[Row]  # those that are not empty
     separator: str = ""  # for a text file
     hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
 
 
 def cell_of(value: object) -> str:
@@ -81,6 +83,11 @@ def rows_of(numbered: Iterable[tuple[int, list[str]]]) -> list[Row]:
         if not len(rows) % _ROWS_BETWEEN_CHECKS:
             limits.check_rows(len(rows))
     return rows
+
+
+def is_error(cell: str) -> bool:
+    """Whether a spreadsheet failed to work the cell out: `#REF!`, `#N/A`, `#WERT!`."""
+    return cell.startswith("#") and _ERROR.fullmatch(cell) is not None
 
 
 def is_number(cell: str) -> bool:

@@ -21,14 +21,21 @@ def names_sizes(labels: Sequence[Label], kind: KindName) -> bool:
 
 def _size_claims(label: Label) -> Iterator[Claim]:
     on_edge = label.has("edge") and not label.has("raw", "finished")
-    if on_edge or label.has("other", "total", "parent", "angle", "score", "cost", "rotate", "unit"):
+    if on_edge or label.has("other", "total", "parent", "angle", "score", "cost", "rotate"):
+        return
+    if label.has("unit") and not label.sides:
         return
     if label.has("quantity", "hardware", "summary", "list") or label.unknown > 2:
         return
     if label.letter and label.digit is not None:  # L1 and W2 are edges
         return
     rank = 0 if label.has("raw") else 4 if label.has("finished") else 2
-    rank += 3 * label.unknown + 8 * label.has("stock") + 12 * (label.digit is not None)
+    rank += (
+        label.has("unit")
+        + 3 * label.unknown
+        + 8 * label.has("stock")
+        + 12 * (label.digit is not None)
+    )
     planar = [side for side in label.sides if side != "thickness"]
     if len(planar) > 1:
         yield "size", rank
@@ -47,9 +54,8 @@ def assign_sizes(
     for column, label in enumerate(labels):
         for side, rank in _size_claims(label):
             share = number_share(values[column])
-            if share or (
-                values[column] and not label.unknown and not label.letter and side != "size"
-            ):
+            plain = not (label.unknown or label.letter or label.has("unit")) and side != "size"
+            if share or (values[column] and plain):
                 ranked.setdefault(side, []).append((rank + 15 * (share < 0.3), column))
     columns = {side: [column for _, column in sorted(found)] for side, found in ranked.items()}
     _read_initials(columns, labels)
@@ -112,4 +118,5 @@ def _spare_role(role: str, first: Label, other: Label, values: Sequence[str]) ->
     if first.unit == "ft" and other.unit == "in":
         whole = (tidy(value).replace(",", ".").split()[0].split(".")[0] for value in values)
         return "inches" if all(not w.isdecimal() or int(w) < 12 for w in whole) else ""
-    return f"finished-{role}" if first.has("raw") or other.has("finished") else ""
+    finished = other.has("finished") or (first.has("raw") and not other.has("stock"))
+    return f"finished-{role}" if finished else ""

@@ -1,6 +1,5 @@
 """The sizes in a row: a part's length and width, and its material's thickness or section."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from decimal import Decimal
@@ -11,13 +10,13 @@ from nesting.importing.session import Session
 from nesting.importing.tables.dates import fractions_in
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of
-from nesting.importing.tables.materials import Draft, section_of
+from nesting.importing.tables.materials import Draft
 from nesting.importing.tables.measures import Measures
+from nesting.importing.tables.sections import section_named, section_of
 from nesting.importing.tables.sheets import Row, Typed
 from solvers.fields import shown
 from solvers.units import format_length
 
-_SECTION = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?[x×х*] ?([0-9]+(?:[.,][0-9]+)?)")
 _THICKEST_INCHES = 4  # a bare 18 in a list of inches is millimetres
 
 
@@ -85,14 +84,12 @@ class Sizes:
         if len(roles) > 1:
             return section_of(self._side(roles[0], row), self._side(roles[1], row))
         angled = any(role in self._at for role in ("start", "end", "angles"))
-        if angled and (found := _SECTION.search(name)):
-            lumber = all(side.isdigit() and int(side) <= 12 for side in found.groups())
-            unit = self._measures.unit
-            sides = [read_length(s, unit, bare="in" if lumber else "mm") for s in found.groups()]
-            if all(sides):
-                self._session.note(f"The section {found[0]} is taken as height × width")
-                return section_of(*sides)
-        return None
+        unit = self._measures.unit
+        section = section_named(name, unit) if angled else None
+        if section:
+            height, width = (format_length(section[side], unit) for side in ("height", "width"))
+            self._session.note(f"{name.strip()} is taken to be {height} high, {width} {unit} wide")
+        return section
 
     def _side(self, role: str, row: Row) -> Decimal:
         column = self._at.get(role)

@@ -18,13 +18,14 @@ CONCEPTS = {
     "thickness": "thickness thick thk thck thickn gauge dicke stärke staerke épaisseur épais ép"
     " espesor grosor grueso spessore spess sp espessura esp dikte grubość grub gr толщина толщ"
     " товщина 厚度 厚 tloušťka tjocklek",
+    "wall": "wall wandung paroi pared parete стенка 壁厚",
     "diameter": "diameter dia diam od ø durchmesser diamètre diámetro średnica диаметр 直径",
     "size": "size sizes dimension dimensions dim dims measure measurement measurements maß maße"
     " abmessung abmessungen größe groesse format taille cote cotes medida medidas dimensiones"
     " tamaño misura misure dimensione dimensioni dimensão dimensões tamanho maat maten afmeting"
     " afmetingen wymiar wymiary rozmiar размер размеры габарит габариты 尺寸 规格",
     "quantity": "quantity quantities qty qnty qtty quan quant count cnt copies amount demand pcs pc"
-    " off howmany many frequency"
+    " off howmany many frequency repetition repetitions repeat multiplier"
     " anzahl anz menge stück stueck stk stck stückzahl quantité quantités qté"
     " qt cantidad cant ctd cdad uds quantità qtà pz quantidade qtd qtde qde aantal stuks"
     " hoeveelheid ilość il szt sztuk sztuki liczba количество колво кол шт штук кількість 数量"
@@ -32,6 +33,7 @@ CONCEPTS = {
     "parts": "parts pieces items panels cuts teile piezas pezzi peças onderdelen formatki elementy"
     " детали",
     "num": "num nb nbr nbre nombre 数",
+    "sets": "sets kits assemblies cabinets members satz sätze juegos комплектов 套数",
     "number": "no nr n # № number index idx row line seq sn nummer lfd numéro nro lp номер пп 序号"
     " 编号",
     "id": "id ref reference code mark pos position sku key repère rep référence código referencia"
@@ -41,13 +43,15 @@ CONCEPTS = {
     " etiqueta denominación designación nome etichetta denominazione designazione designação naam"
     " benaming nazwa oznaczenie наименование название имя назва 名称 名稱 品名 名字 název namn",
     "part": "part item piece component panel element member object body teil bauteil werkstück"
-    " pièce composant pieza elemento componente pezzo peça onderdeel część formatka detal деталь"
-    " панель элемент заготовка 零件 部件 板件 工件 构件 产品",
+    " pièce composant pieza parte elemento componente pezzo peça onderdeel część formatka"
+    " detal деталь панель элемент заготовка 零件 部件 板件 工件 构件 产品",
     "description": "description desc descr beschreibung descripción detalle descrizione descrição"
     " omschrijving beschrijving opis описание 描述",
     "material": "material materials mat matl species wood substrate werkstoff holzart holz matière"
     " matériau matériaux matériel essence madera materiale madeira materiaal houtsoort materiał"
-    " материал материала матеріал 材料 材质 材質 板材 基材",
+    " materiału materiały materiali materiais materiales materialien materialen lumber timber"
+    " glas verre vidrio vetro vidro szkło стекло"
+    " материал материалы материала матеріал 材料 材质 材質 板材 基材",
     "colour": "colour color decor farbe dekor couleur coloris colore"
     " cor kleur kolor цвет декор 颜色"
     " 花色",
@@ -75,9 +79,9 @@ CONCEPTS = {
     " bordatura borda bordas fita kant okleina okleiny okleiną obrzeże krawędź krawędzi кромка"
     " кромки кромкой 封边",
     "left": "left links li gauche izquierda izquierdo izq sinistra sinistro sx esquerda esquerdo"
-    " esq lewa lewy lewo левый левая слева 左",
+    " esq lewa lewy lewo лево левый левая слева 左",
     "right": "right rechts re droit droite derecha derecho der destra destro dx direita direito"
-    " prawa prawy prawo правый правая справа 右",
+    " prawa prawy prawo право правый правая справа 右",
     "top": "top upper back rear oben hinten haut arrière arriba superior sopra superiore boven"
     " achter góra tył верх сверху 上 后",
     "bottom": "bottom lower front unten vorne vorn bas avant abajo inferior sotto inferiore onder"
@@ -85,7 +89,7 @@ CONCEPTS = {
     "raw": "raw rough cut cutting blank gross saw sawn without excl"
     " roh schnitt zuschnitt säge ohne brut"
     " brute débit coupe sans bruto bruta corte grezzo grezza taglio ruw ruwe zaag brutto cięcia"
-    " surowa bez заготовки распил распила черновая пильная без 开料 下料 裁切 毛料",
+    " surowa wstępna bez заготовки распил распила черновая пильная без 开料 下料 裁切 毛料",
     "finished": "finished finish final net nett with incl fertig netto mit fini finie finale avec"
     " acabado acabada neto finito finita afgewerkt gotowa końcowa готовая чистовая готовый 成品"
     " 完成 净",
@@ -129,6 +133,10 @@ CONCEPTS = {
     " fläche volumen gewicht bemerkung kommentar notiz zumaß surface poids remarque"
     " commentaire área superficie peso notas nota observaciones observação oppervlakte opmerking"
     " powierzchnia waga masa uwagi площадь объем вес масса примечание комментарий 面积 重量 备注",
+    # What tables of other things are about.
+    "alien": "age salary income wage email phone birth gender city country balance debit credit"
+    " revenue sales population temp temperature humidity pressure latitude longitude timestamp"
+    " rating votes month week day",
     "": "of the a per each req reqd required can allow allowed may is has to in by x along all"
     " and or approx grand needed"
     " overall actual der die das zu de du des la le l d del di da do dos en na w"
@@ -140,9 +148,11 @@ ROW_TYPES = {
     "sheet": "sheet goods, sheet good, sheet, input panel, platte, plattenmaterial, panneau,"
     " tablero, pannello, pannelli, chapa, painel, plaat, plaatmateriaal, płyta, лист, листовой,"
     " листовой материал, 板材",
-    "bar": "dimensional, dimensional lumber, lumber, bar, linear, stangenware, stange, barre,"
+    "bar": "dimensional, dimensional lumber, dimensioned lumber, lumber,"
+    " bar, linear, stangenware, stange, barre,"
     " barra, listón, profilato, balk, belka, брус, погонаж, 型材",
-    "solid wood": "solid wood, solid, massivholz, bois massif, madera maciza, legno massello,"
+    "solid wood": "solid wood, solid, rough lumber, hardwood,"
+    " massivholz, bois massif, madera maciza, legno massello,"
     " massello, madeira maciça, massief hout, lite drewno, drewno lite, массив, 实木",
     "edge banding": "edge banding, edgebanding, edge band, edging, edge, banding, input edging,"
     " kantenband, kante, chant, bande de chant, canto, tapacanto, bordo, bordatura, fita de borda,"
@@ -180,5 +190,12 @@ MATERIALS = (
     " spaanplaat eiken staal sklejka wiórowa dąb фанера лдсп дсп мдф"
     " хдф двп hea heb ipe upn rhs shs"
     " chs 多层板 颗粒板 密度板"
+)
+# The beginnings of words for things that are bought, and not cut.
+HARDWARE = (
+    "screw hinge bolt nail washer dowel handle knob runner slide bracket caster castor glue"
+    " schraube scharnier dübel griff leim charnière poignée tornillo bisagra tirador vite viti"
+    " cernier manigli parafuso dobradiça puxador schroe wkręt zawias uchwyt саморез шуруп петл ручк"
+    " 螺丝 铰链 拉手"
 )
 UNLIMITED = "∞ inf infinite infinity unlimited any -1 * - unbegrenzt illimité ilimitado illimitato"

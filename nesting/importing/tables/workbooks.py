@@ -8,19 +8,21 @@ from pathlib import Path
 
 from nesting.importing import files, limits
 from nesting.importing.reading import RefusedError
+from nesting.importing.session import Session
 from nesting.importing.tables.sheets import Sheet, cell_of, cleaned, rows_of
 
-_SCRIPT = Path(__file__).with_name("workbook_process.py")
+_PROCESS = "nesting.importing.tables.workbook_process"
+_ROOT = Path(__file__).parents[3]  # where the process finds that module
 
 
-def sheets_of(data: bytes) -> list[Sheet]:
+def sheets_of(data: bytes, session: Session) -> list[Sheet]:
     limits.check_unpacked(files.unpacked_size(data))
     cells, seconds = limits.most_cells(), limits.workbook_seconds()
     too_large = f"spreads over more than {cells:,} cells; clear those outside the list"
-    command = [sys.executable, "-P", str(_SCRIPT), str(limits.workbook_memory()), str(cells)]
+    command = [sys.executable, "-m", _PROCESS, str(limits.workbook_memory()), str(cells)]
     try:
         done = subprocess.run(
-            command, input=data, capture_output=True, timeout=seconds, check=False
+            command, cwd=_ROOT, input=data, capture_output=True, timeout=seconds, check=False
         )
     except subprocess.TimeoutExpired:
         raise RefusedError(f"takes more than {seconds} s to open") from None
@@ -32,13 +34,16 @@ def sheets_of(data: bytes) -> list[Sheet]:
         raise RefusedError(
             too_large if answer["fault"] == "cells" else "is protected by a password"
         )
+    if not answer["marked"]:
+        session.note("In this workbook, hidden rows are read, and an error is an empty cell")
     sheets = [
         Sheet(
             cleaned(name),
             rows_of((number, [cell_of(value) for value in row]) for number, row in rows),
             hidden=hidden,
+            hidden_rows=frozenset(hidden_rows),
         )
-        for name, hidden, rows in answer["sheets"]
+        for name, hidden, hidden_rows, rows in answer["sheets"]
     ]
     if not any(sheet.rows for sheet in sheets):
         raise RefusedError("is an empty workbook")
