@@ -85,17 +85,19 @@ class Annealer:
             if cost < goal + saving:
                 return best
             for reheated in self._cooling(run, budget, part_count(packing), hot, _COOL):
+                withheld = _sheets_withheld(budget.used) if stepper.hands > 1 else 0.0
+                limit = max(0.0, cost * (1 - withheld / packing.total()) - saving)
                 for floor in floors:
                     if reheated:
                         floor.release()
                         if len(supply) > 1 and stepper.rng.random() < 0.6:
                             floor.force_another_mix(stepper.rng)
-                    while floor.cost > cost - saving:
+                    while floor.cost > limit:
                         floor.close_emptiest()
                 if heat is None and budget.used > 0.15:
                     heat = min(max(floors[0].waste / _USUAL_WASTE, 1.0), _MOST_HEAT)
                 run["temperature"] *= heat or 1.0
-                stepper.step(floors, run, cost - saving)
+                stepper.step(floors, run, limit)
                 if done := [floor for floor in floors if not floor.pool]:
                     cheapest = min(done, key=lambda floor: floor.cost)
                     cost, best = cheapest.cost, cheapest.packing()
@@ -211,6 +213,11 @@ class Annealer:
         self, stepper: Stepper, tables: Tables, layouts: Layouts, supply: Integers
     ) -> list[Floor]:
         return [Floor(self._model, tables, layouts, supply) for _ in range(stepper.floors)]
+
+
+def _sheets_withheld(progress: float) -> float:
+    """Parts in the pool keep the moves going, and a pool that is dealt out needs more of them."""
+    return 0.0 if not 0.2 < progress < 0.65 else 2.2 if progress < 0.45 else 1.1
 
 
 def _singles(packing: Packing) -> Layouts:

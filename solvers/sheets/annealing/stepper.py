@@ -26,8 +26,8 @@ class Stepper:
 
     def __init__(self, budget: Budget, sheets: int) -> None:
         self._budget, self._timed = budget, budget.seconds is not None
-        self._hands = max(1, min(budget.threads, sheets // _LEAST_HAND))
-        self.floors = budget.threads // self._hands
+        self.hands = max(1, min(budget.threads, sheets // _LEAST_HAND))
+        self.floors = budget.threads // self.hands
         self.rng = np.random.default_rng(budget.seed)
         self._moves = 20 if self._timed else _STEP_MOVES
         self._threads = ThreadPoolExecutor(max(1, budget.threads - 1))
@@ -41,7 +41,7 @@ class Stepper:
     def step(self, floors: list[Floor], run: Records, limit: float) -> None:
         """Make some moves on each floor, none of which may come to cost more than `limit`."""
         run["halts"] = self._timed  # the first thread to finish calls the others back
-        deals = [floor.deal(self._hands, run, limit - floor.cost, self.rng) for floor in floors]
+        deals = [floor.deal(self.hands, run, limit - floor.cost, self.rng) for floor in floors]
         states = [state for deal in deals for state in deal]
         moves, budget = self._moves, self._budget
         if budget.iterations is not None:  # leave the temperature some steps to fall in
@@ -57,7 +57,7 @@ class Stepper:
 
     def stop_dealing(self) -> None:
         """From now on a floor is one hand, so that any part can reach any sheet."""
-        self._hands = 1
+        self.hands = 1
 
     def _run(self, states: list[State], moves: int) -> Iterator[int]:
         halt, seeds = np.zeros(1, np.bool_), self.rng.integers(2**31, size=len(states)).tolist()
