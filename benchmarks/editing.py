@@ -21,7 +21,7 @@ _TIMED_CLICK = """(element) => new Promise((resolve) => {
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve([
             performance.now() - started,
-            [...document.querySelectorAll(".holder")].filter((holder) => !before.has(holder)).length,
+            [...document.querySelectorAll(".holder")].filter((card) => !before.has(card)).length,
         ])));
     }).observe(document.getElementById("editor"), { attributeFilter: ["data-version"] });
     element.dispatchEvent(new MouseEvent("click", { bubbles: true }));

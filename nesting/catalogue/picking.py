@@ -120,7 +120,7 @@ def _hold_grain(draft: Draft, material: Material) -> int:
 
 
 def _take_defaults(draft: Draft, materials: list[Material]) -> list[str]:
-    """A list has one saw, so it takes the first, and the widest kerf and trim that are asked for."""
+    """A list has one saw, so it takes the first, and the widest kerf and trim asked for."""
     unit, notes = draft["unit"], []
     if saw := next((material.saw for material in materials if material.saw), None):
         use_saw(draft, saw)

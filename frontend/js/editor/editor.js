@@ -38,7 +38,7 @@ async function retrace(action) {
 async function toggleComparison(button) {
   const pane = document.getElementById("comparison");
   pane.hidden = !pane.hidden;
-  button.ariaPressed = !pane.hidden;
+  button.ariaPressed = pane.closest(".editor-body").classList.toggle("comparing", !pane.hidden);
   if (pane.hidden || pane.firstElementChild) return;
   try {
     pane.innerHTML = await request("GET", pane.dataset.src);

@@ -6,16 +6,23 @@ import * as hand from "./hand.js";
 import { placeNear } from "./places.js";
 
 const tray = document.getElementById("tray");
+const dock = document.querySelector(".editor-dock");
 
 document.addEventListener("pointerdown", (down) => {
   const part = down.target.closest(hand.PICKABLE);
   // A finger scrolls the page unless it lands on what it has already picked up.
   if (!part || (down.pointerType === "touch" && !part.classList.contains("held"))) return;
   let ghost;
+  const finish = () => {
+    ghost.remove();
+    dock.classList.remove("dragging");
+    aim(null);
+  };
   drag(down, {
     start() {
       if (!part.classList.contains("held") && !hand.pickUp(part)) return false;
       ghost = newGhost(part);
+      dock.classList.add("dragging");
     },
     move(event) {
       const [x, y] = [event.clientX - down.clientX, event.clientY - down.clientY];
@@ -23,15 +30,11 @@ document.addEventListener("pointerdown", (down) => {
       aim(targetOf(event));
     },
     async end(event) {
-      ghost.remove();
-      aim(null);
+      finish();
       await hand.held?.lit;
       if (hand.held && !await drop(event)) hand.release();
     },
-    cancel() {
-      ghost.remove();
-      aim(null);
-    },
+    cancel: finish,
   });
 });
 
