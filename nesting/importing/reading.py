@@ -22,8 +22,8 @@ CHOICES: dict[str, dict[str, str]] = {
     "headings": {"materials": "they name materials", "ignore": "they are only headings"},
     "types": {"matching": "leave them out", "all": "read them too"},
     "groups": {
-        "all": "the pieces for all of them: take quantities as written",
-        "one": "the pieces for one: multiply the quantities",
+        "all": "no: its parts are counted in full",
+        "one": "yes: its parts are counted for one",
     },
     "hidden": {"read": "read them", "skip": "leave them out"},
     "along": {"vertical": "vertical", "horizontal": "horizontal"},

@@ -55,6 +55,16 @@ def test_a_quantity_at_the_end_of_a_name():
     assert values(found, "quantity") == [2, 3, 1]
 
 
+def test_a_heading_may_stand_in_the_quantity_column():
+    found = reading("Qty,Length,Width\nDrawers,,\n2,600,400")
+    assert (values(found, "quantity"), faults(found)) == ([2], {})
+
+
+def test_a_first_bar_with_no_length_is_no_cabinet():
+    found = reading("Mark,Qty,Profile,Length\nb1,2,IPE200,\nb2,1,IPE200,900", "bars")
+    assert faults(found) == {2: "the length is missing"}
+
+
 def test_a_total_quantity_is_not_multiplied():
     found = reading("Sets,Qty,Total Qty,Length\n3,2,6,900", "bars")
     assert (values(found, "quantity"), asked(found)) == ([6], {})

@@ -10,7 +10,7 @@ from nesting.importing.tables import words
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of
 from nesting.importing.tables.measures import Measures
-from nesting.importing.tables.sheets import Row
+from nesting.importing.tables.sheets import Row, is_number
 from solvers.fields import LARGEST_QUANTITY
 
 _IN_NAME = re.compile(r"[^0-9 ] (?:\([x×] ?([0-9]{1,3})\)|[x×]([0-9]{1,3}))$")  # Side (x2)
@@ -30,7 +30,10 @@ class Quantities:
 
     def begin_group(self, row: Row) -> None:
         """Take a heading's quantity, if it has one, for the number of its group."""
-        self._groups[row.cell(self._own_id)] = row
+        group = row.cell(self._own_id)
+        self._groups.pop(group, None)
+        if is_number(row.cell(self._at.get("quantity"))):
+            self._groups[group] = row
 
     def of(self, row: Row) -> int | None:
         """None is unlimited stock."""
@@ -49,7 +52,7 @@ class Quantities:
             question = (
                 f"Row {row.number} belongs to a cabinet or group with a quantity of {groups}."
             )
-            if self._session.ask("groups", f"{question} What do its parts count?", "all") == "one":
+            if self._session.ask("groups", f"{question} Multiply by it?", "all") == "one":
                 quantity *= groups
         if quantity > LARGEST_QUANTITY:
             raise UnreadableError(f"the quantity comes to more than {LARGEST_QUANTITY:,}")

@@ -128,7 +128,8 @@ class RowReader:
             raise _SetAside("a comment")
         self._check_type(row)
         lone = len(self._at) > 1 and len(row.filled) == 1 and any(map(str.isalpha, row.filled[0]))
-        is_part = self._text("material", row) and is_number(self._text("quantity", row))
+        made_of = self._text("material", row) or self._text("profile", row)
+        is_part = made_of and is_number(self._text("quantity", row))
         if not (any(cells) or is_part) or (lone and not is_number(row.filled[0])):
             raise _SetAside(self._take_heading(row))
         if self._subject:
