@@ -92,7 +92,7 @@ def _read_file(data: bytes, session: Session) -> None:
     if files.is_archive(data):
         raise RefusedError("is an archive inside an archive; unpack it first")
     if files.is_workbook(data):
-        return _read_sheets(workbooks.sheets_of(data, session), session)
+        return _read_sheets(workbooks.sheets_of(data), session)
     if _DXF.search(data[:10_000]):
         return _read_drawing(data, session)
     text = decode(data, session)
@@ -116,6 +116,8 @@ def _read_drawing(data: bytes, session: Session) -> None:
 
 
 def _read_sheets(sheets: list[Sheet], session: Session) -> None:
+    if any(sheet.unmarked for sheet in sheets):
+        session.note("In this workbook, hidden rows are read, and an error is an empty cell")
     sheets = [delimited.unpacked(sheet) for sheet in sheets]
     session.count_rows(sum(len(sheet.rows) for sheet in sheets))
     if session.kind != "polygon":

@@ -48,6 +48,7 @@ class Sheet:
     separator: str = ""  # for a text file
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
+    unmarked: bool = False  # its hidden rows and errors could not be found out
 
 
 def cell_of(value: object) -> str:

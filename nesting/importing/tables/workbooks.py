@@ -8,14 +8,13 @@ from pathlib import Path
 
 from nesting.importing import files, limits
 from nesting.importing.reading import RefusedError
-from nesting.importing.session import Session
 from nesting.importing.tables.sheets import Sheet, cell_of, cleaned, rows_of
 
 _PROCESS = "nesting.importing.tables.workbook_process"
 _ROOT = Path(__file__).parents[3]  # where the process finds that module
 
 
-def sheets_of(data: bytes, session: Session) -> list[Sheet]:
+def sheets_of(data: bytes) -> list[Sheet]:
     limits.check_unpacked(files.unpacked_size(data))
     cells, seconds = limits.most_cells(), limits.workbook_seconds()
     too_large = f"spreads over more than {cells:,} cells; clear those outside the list"
@@ -34,14 +33,13 @@ def sheets_of(data: bytes, session: Session) -> list[Sheet]:
         raise RefusedError(
             too_large if answer["fault"] == "cells" else "is protected by a password"
         )
-    if not answer["marked"]:
-        session.note("In this workbook, hidden rows are read, and an error is an empty cell")
     sheets = [
         Sheet(
             cleaned(name),
             rows_of((number, [cell_of(value) for value in row]) for number, row in rows),
             hidden=hidden,
             hidden_rows=frozenset(hidden_rows),
+            unmarked=not answer["marked"],
         )
         for name, hidden, hidden_rows, rows in answer["sheets"]
     ]
