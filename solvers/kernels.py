@@ -89,7 +89,7 @@ class _FingerprintCache(caching.FunctionCache):  # type: ignore[misc]
     _impl_class = _FingerprintCacheImpl
 
 
-class _PauseWhileCompiling(event.Listener):  # type: ignore[misc]
+class _PauseClock(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
         CLOCK.pause()
 
@@ -97,4 +97,15 @@ class _PauseWhileCompiling(event.Listener):  # type: ignore[misc]
         CLOCK.resume()
 
 
-event.register("numba:compile", _PauseWhileCompiling())
+class _AnnounceCompiling(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: object) -> None:
+        if CLOCK.on_compile:
+            CLOCK.on_compile()
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+# numba holds its lock both to compile and to load from the cache.
+event.register("numba:compiler_lock", _PauseClock())
+event.register("numba:compile", _AnnounceCompiling())

@@ -44,7 +44,7 @@ def run(args: argparse.Namespace) -> int:
     if args.method not in (None, *methods):
         raise CommandError(f"--method must be {' or '.join(methods)} for a {job.kind} job")
 
-    CLOCK.on_pause = _say_compiling
+    CLOCK.on_compile = _say_compiling
     limit = seconds_allowed(args.time_limit, args.iterations)
     with _interruptible() as interrupted, progress_bar(job, limit) as show:
         plan = solvers.solve(
@@ -76,7 +76,7 @@ def _job(args: argparse.Namespace) -> tuple[solvers.Job, int]:
 
 
 def _say_compiling() -> None:
-    CLOCK.on_pause = None
+    CLOCK.on_compile = None
     tqdm.write("Compiling the solver. This happens once, outside the time limit.", sys.stderr)
 
 

@@ -20,13 +20,13 @@ def test_a_fingerprint_follows_imports(tmp_path, monkeypatch):
     assert fingerprint("x = 1", "y = 1") != fingerprint("x = 2", "y = 1")
 
 
-def test_a_kernel_compiles_once_and_the_clock_waits_for_it(tmp_path, monkeypatch):
+def test_a_kernel_compiles_once_and_says_so(tmp_path, monkeypatch):
     source = tmp_path / "double.py"
     source.write_text(
         f"# {tmp_path}\nfrom solvers.kernels import kernel\n@kernel\ndef double(x): return 2 * x\n"
     )
     pauses = []
-    monkeypatch.setattr(kernels.CLOCK, "on_pause", lambda: pauses.append(1))
+    monkeypatch.setattr(kernels.CLOCK, "on_compile", lambda: pauses.append(1))
     for _ in range(2):
         spec = importlib.util.spec_from_file_location("double", source)
         module = importlib.util.module_from_spec(spec)

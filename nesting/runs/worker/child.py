@@ -64,12 +64,12 @@ class _Solver:
 
     def _warm_up(self, kind: str) -> None:
         def on_compile() -> None:
-            CLOCK.on_pause = None
+            CLOCK.on_compile = None
             self._tell(messages.Compiling())
 
-        CLOCK.on_pause = on_compile
+        CLOCK.on_compile = on_compile
         _load_kernels(kind)
-        CLOCK.on_pause = None
+        CLOCK.on_compile = None
 
     def _solve(self, order: Solve) -> solvers.Plan:
         job, start = _job_and_start(order)
