@@ -1,4 +1,4 @@
-"""One measured run of Kerfwise on one job, in a process of its own so that its memory is its own."""
+"""One measured run of Kerfwise on one job, in a new process so that its memory is its own."""
 
 import json
 import resource
