@@ -16,7 +16,7 @@ from pydantic import ConfigDict, PlainValidator, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from solvers.errors import Problem
-from solvers.units import exact, plain
+from solvers.units import PLACES, exact, plain
 
 R = TypeVar("R")
 
@@ -95,6 +95,17 @@ def _size(value: object) -> Decimal:
     return size
 
 
+def _cost(value: object) -> Decimal:
+    """Seven digits even of a small cost, so that a plan's total is right to a millionth."""
+    cost = _number(value, 0, LARGEST_LENGTH**2)
+    shift = min(max(0, -cost.adjusted()), PLACES) if cost else 0
+    return exact(cost.scaleb(shift)).scaleb(-shift)
+
+
+def _turn(value: object) -> Decimal:
+    return exact(_number(value, -LARGEST_COORDINATE, LARGEST_COORDINATE) % 360)
+
+
 def _text(value: object) -> str:
     if not isinstance(value, str):
         raise ValueError(f"must be text, not {shown(value)}")
@@ -122,6 +133,8 @@ Size = Annotated[Decimal, PlainValidator(_size)]
 Length = Annotated[Decimal, decimal_between(0, LARGEST_LENGTH)]
 Position = Annotated[Decimal, decimal_between(-LARGEST_LENGTH, LARGEST_LENGTH)]
 Price = Annotated[Decimal, decimal_between(0, LARGEST_LENGTH**2)]
+Cost = Annotated[Decimal, PlainValidator(_cost)]
+Turn = Annotated[Decimal, PlainValidator(_turn)]  # in degrees, less any whole turns
 Total = Annotated[Decimal, PlainValidator(lambda value: _number(value, 0, 10**24))]
 Coordinate = Annotated[float, float_between(-LARGEST_COORDINATE, LARGEST_COORDINATE)]
 Point = tuple[Coordinate, Coordinate]

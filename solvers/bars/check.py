@@ -1,6 +1,6 @@
 """Whether a bar plan can be cut as written. It shares no geometry with the search.
 
-A bar with square ends only is checked exactly. Angles bring in tangents, and with them a tolerance.
+Positions have a tolerance, for the tangents of angles and for plans computed in floats.
 """
 
 import cmath
@@ -15,7 +15,7 @@ from solvers.errors import PlanError
 from solvers.orders.check import check_names, check_order
 from solvers.units import format_length
 
-_ANGLED_TOLERANCE = Decimal("0.0001")
+_TOLERANCE = Decimal("0.0001")
 _ROLL_STEPS = {"none": 360, "half": 180, "quarter": 90}
 
 
@@ -45,7 +45,7 @@ def _check_geometry(job: BarJob, layout: BarLayout) -> None:
     section = job.section_of(stock.material)
     in_order = sorted(layout.parts, key=lambda placement: placement.x)
     row = [_place(job.parts_by_id[placement.id], section, placement) for placement in in_order]
-    tolerance = _ANGLED_TOLERANCE if any(placed.part.angled for placed in row) else Decimal(0)
+    tolerance = min([_TOLERANCE, *(placed.part.length / 4 for placed in row)])
     low, high = job.settings.trim[0], stock.length - job.settings.trim[1]
     for placed in row:
         if placed.x < low - tolerance:

@@ -2,18 +2,15 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Annotated
 
-from solvers.fields import ALWAYS, Flag, Total, decimal_between
+from solvers.fields import ALWAYS, Flag, Total, Turn
 from solvers.orders.plan import Layout, OrderPlan, Placement
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class BarPlacement(Placement):
     reversed: Flag = field(default=False, metadata=ALWAYS)
-    roll: Annotated[Decimal, decimal_between(-360, 360)] = field(
-        default=Decimal(0), metadata=ALWAYS
-    )
+    roll: Turn = field(default=Decimal(0), metadata=ALWAYS)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -6,10 +6,11 @@ from decimal import Decimal
 
 from solvers.errors import PlanError
 from solvers.orders.job import AnyOrderJob
+from solvers.orders.materials import cost_of
 from solvers.orders.plan import AnyOrderPlan, L, Layout, OrderPlan
 
-# A total with more than 15 digits is rounded on its way through JSON.
-_TOTAL_TOLERANCE = Decimal("1e-12")
+# Shares of the total. Other tools add and bound in floats, and JSON itself keeps only 15 digits.
+_FLOAT_NOISE, _JSON_NOISE = Decimal("1e-6"), Decimal("1e-12")
 
 
 def check_order(job: AnyOrderJob, plan: OrderPlan[L], check_layout: Callable[[L], None]) -> None:
@@ -61,12 +62,14 @@ def check_totals(job: AnyOrderJob, plan: AnyOrderPlan) -> None:
         limit = job.stock_by_id[name].quantity
         if limit is not None and count > limit:
             raise PlanError(f"stock {name}: {count} used, {limit} in stock")
-    prices = (job.stock_by_id[name].price * count for name, count in used.items())
-    _check_claims(plan, sum(prices, Decimal(0)))
+    _check_claims(job, plan)
 
 
-def _check_claims(plan: AnyOrderPlan, cost: Decimal) -> None:
-    slack = cost * _TOTAL_TOLERANCE
+def _check_claims(job: AnyOrderJob, plan: AnyOrderPlan) -> None:
+    cost = cost_of(job, plan.layouts)
+    cheapest = min((stock.price for stock in job.stock if stock.price), default=cost)
+    # However large the total, a whole piece of stock is never noise.
+    slack = max(cost * _JSON_NOISE, min(cost * _FLOAT_NOISE, cheapest / 2))
     if abs(plan.cost - cost) > slack:
         raise PlanError(f"the stock costs {cost}, not {plan.cost}")
     if plan.lower_bound > cost + slack:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from solvers.errors import Problem
-from solvers.fields import Count, Flag, Id, JobRecord, Price, Quantity, Size, Text, shown
+from solvers.fields import Cost, Count, Flag, Id, JobRecord, Price, Quantity, Size, Text, shown
 from solvers.job import Job
 
 
@@ -42,7 +42,7 @@ class Part(Item):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Stock(Item):
     quantity: Count | None = None  # None is unlimited
-    cost: Price | None = None
+    cost: Cost | None = None
     offcut: Flag = False  # left over from an earlier plan
     ref: Text = ""  # its key in a catalogue, which the solvers carry and ignore
 

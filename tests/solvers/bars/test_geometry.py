@@ -73,12 +73,12 @@ def test_square_faces_at_the_ends_of_the_bar_take_no_cut():
     assert (cut.position, cut.frees) == (497, (0, 1))
 
 
-def test_square_ends_are_checked_to_the_millionth():
+def test_square_ends_may_be_off_by_noise_and_no_more():
     job = job_of([{"id": "A", "length": 100.1, "quantity": 2}], kerf=3)
     first, second = (layout := laid(job, ("A", False, 0), ("A", False, 0))).parts
-    check_layout(job, layout)
+    check_layout(job, replace(layout, parts=(first, replace(second, x=Decimal("103.09998")))))
     with pytest.raises(PlanError, match="blade needs 3 mm"):
-        check_layout(job, replace(layout, parts=(first, replace(second, x=Decimal("103.099999")))))
+        check_layout(job, replace(layout, parts=(first, replace(second, x=Decimal("103.0998")))))
 
 
 def test_a_refused_sequence_says_why():
