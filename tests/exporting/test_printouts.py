@@ -42,7 +42,7 @@ def label_text(page, stock, position):
 def test_the_pdf_holds_every_cut_and_every_part_with_its_size(kind):
     printed, shown = " ".join(map(text, pages("pdf", EVERY_KIND[kind]))), card(EVERY_KIND[kind])
     for row in shown.cut_table.rows:
-        assert " ".join(filter(None, row)) in printed
+        assert " ".join(" ".join(row).split()) in printed
     for part in shown.parts:
         assert part.name in printed
         assert part.size in printed
@@ -69,10 +69,10 @@ def test_a_plan_that_is_not_the_approved_one_is_stamped(heading, stamp):
 
 def test_no_row_breaks_across_pages():
     job, plan = lengths(1)
-    job["parts"][0] |= {"length": 10, "quantity": 70, "name": "first " + "word " * 20 + "last"}
+    job["parts"][0] |= {"length": 10, "quantity": 70, "name": "alpha " + "word " * 20 + "omega"}
     plan["layouts"][0]["parts"] = [{"id": "P0", "x": 10 * n} for n in range(70)]
     counts = [
-        (text(page).count("first"), text(page).count("last")) for page in pages("pdf", (job, plan))
+        (text(page).count("alpha"), text(page).count("omega")) for page in pages("pdf", (job, plan))
     ]
     assert sum(first > 1 for first, _ in counts) > 2
     assert all(first == last for first, last in counts)
