@@ -130,8 +130,8 @@ class _Bar:
         turns = "".join(map(turns_of, self.layout.parts))
         meanings = {
             "A solid number is a mitre that two parts share.": any(map(_nested, cuts)),
-            "⇄ is turned end for end.": "⇄" in turns,
-            "↻ is rolled about the bar.": "↻" in turns,
+            "⇄ lies end for end.": "⇄" in turns,
+            "↻ lies rolled, which its cuts already allow for.": "↻" in turns,
             "Angles are drawn flatter than they are.": self.run < 0.97 * self.height,
         }
         return " ".join(meaning for meaning, used in meanings.items() if used)

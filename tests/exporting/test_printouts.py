@@ -179,3 +179,7 @@ def test_a_long_pdf_set_in_runs_has_every_layout_once_and_its_pages_numbered_thr
     assert re.findall(r"Layout (\d+)", " ".join(printed)) == [str(n) for n in range(1, 24)]
     assert [re.findall(r"Page (\d+)", page) for page in printed] == [[str(n)] for n in range(1, 14)]
     assert ["Stock to fetch" in page for page in printed] == [True] + [False] * 12
+
+
+def test_the_first_page_states_the_saws_rules():
+    assert "Stages at most 3 First cut either way" in text(pages("pdf", SHEETS)[0])
