@@ -14,7 +14,7 @@ from nesting.lists.models import CutList
 from nesting.live.changes import notify
 from nesting.plans import signals
 from nesting.plans.known import KnownPlan, recall, remember
-from nesting.plans.models import EDITABLE, Action, PlanState, StoredPlan
+from nesting.plans.models import DOCUMENTS, EDITABLE, Action, PlanState, StoredPlan
 from nesting.plans.trail import advance, record, require_current
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
@@ -22,14 +22,20 @@ from solvers import editing
 from solvers.orders.plan import OrderPlan
 
 
-def get_plan(user: User, plan_id: int, role: Role = Role.VIEWER) -> StoredPlan:
-    """The plan, with its list and project, if the user holds `role` there."""
+def get_plan(
+    user: User, plan_id: int, role: Role = Role.VIEWER, *, lazily: bool = False
+) -> StoredPlan:
+    """The plan, with its list and project, if the user holds `role` there.
+
+    `lazily` reads its documents only if they are used, when they may be of a later version.
+    """
     row = StoredPlan.objects.filter(pk=plan_id)
     project_id = row.values_list("cut_list__project_id", flat=True).first()
     if project_id is None:
         raise Http404
     require_role(user, project_id, role)
-    return row.select_related("cut_list__project").defer("original_data").get()
+    deferred = DOCUMENTS if lazily else ("original_data",)
+    return row.select_related("cut_list__project").defer(*deferred).get()
 
 
 def store_plan(

@@ -16,10 +16,12 @@ from nesting.plans.trail import record
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
 
+_DOCUMENTS = [f"plan__{name}" for name in DOCUMENTS]
+
 
 def get_share(key: str) -> Share:
     """The link, with its plan. An expired link is as unknown as a revoked one."""
-    share = get_object_or_404(Share.objects.select_related("plan"), key=key)
+    share = get_object_or_404(Share.objects.select_related("plan").defer(*_DOCUMENTS), key=key)
     if share.has_expired:
         raise Http404
     return share
@@ -50,7 +52,7 @@ def create_share(
 def revoke_share(user: User, share_id: int) -> StoredPlan:
     """Delete the link, and give the plan that it showed."""
     shares = Share.objects.select_related("plan__cut_list")
-    share = get_object_or_404(shares.defer(*(f"plan__{name}" for name in DOCUMENTS)), pk=share_id)
+    share = get_object_or_404(shares.defer(*_DOCUMENTS), pk=share_id)
     require_role(user, share.plan.project_id, Role.APPROVER, even_archived=True)
     record(user, share.plan, Action.UNSHARED, note=f"link {share.pk}")
     share.delete()

@@ -107,7 +107,7 @@ def _with_comment(user: User, stored: StoredPlan, comment: str) -> StoredPlan:
 
 def _page(request: HttpRequest, plan_id: int, status: int = 200, **forms: object) -> HttpResponse:
     user = signed_in(request)
-    stored = get_plan(user, plan_id)
+    stored = get_plan(user, plan_id, lazily=True)
     role = require_role(user, stored.project_id)
     manages_links = require_role(user, stored.project_id, even_archived=True).includes(
         Role.APPROVER
