@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from solvers.budget import Budget
 from solvers.clock import CLOCK
+from solvers.orders.job import AnyOrderJob
 from solvers.orders.materials import J, T, join_plans, plan_for, split_job
 from solvers.orders.plan import AnyOrderPlan
 
@@ -20,6 +21,7 @@ T_co = TypeVar("T_co", bound=AnyOrderPlan, covariant=True)
 
 _POLL_SECONDS = 0.1
 _QUIET_PER_REPORT = 10  # so that building and checking reports takes a tenth of one core at most
+_WRITING_SECONDS_PER_PART = 1e-4
 _ROUNDS = (0.25, 0.45, 1.0)  # each one's share of what is left
 
 
@@ -53,7 +55,9 @@ def solve_by_material(
         for share in split_job(job).values()
     ]
     abandoned = Event()
-    inner = replace(budget, should_stop=lambda: abandoned.is_set() or budget.stopped)
+    inner = replace(
+        _less_writing_time(job, budget), should_stop=lambda: abandoned.is_set() or budget.stopped
+    )
     reporter = _Reporter(searches, budget)
     reporter.poll()
     with ThreadPoolExecutor(1) as pool:
@@ -65,6 +69,14 @@ def solve_by_material(
             abandoned.set()
         work.result()
     return join_plans([search.plan() for search in searches])
+
+
+def _less_writing_time(job: AnyOrderJob, budget: Budget) -> Budget:
+    """Writing and checking the last plan of a long list takes a while, so the search ends early."""
+    if budget.seconds is None:
+        return budget
+    reserve = min(budget.seconds / 10, len(job.parts) * _WRITING_SECONDS_PER_PART)
+    return replace(budget, seconds=budget.seconds - reserve)
 
 
 class _Reporter:

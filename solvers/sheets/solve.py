@@ -1,6 +1,5 @@
 """Planning a sheet job, by the search or by the published greedy baseline."""
 
-from dataclasses import replace
 from decimal import Decimal
 
 from solvers.budget import Budget
@@ -12,25 +11,15 @@ from solvers.sheets.job import SheetJob, SheetPart, SheetStock
 from solvers.sheets.plan import SheetPlan
 from solvers.sheets.search import SheetSearch
 
-_WRITING_SECONDS_PER_PART = 8e-5
-
 
 def solve(job: SheetJob, budget: Budget, method: str, start: SheetPlan | None) -> SheetPlan:
     if not job.parts:
         return SheetPlan(status="optimal", cost=Decimal(0), lower_bound=Decimal(0), layouts=())
     if method == "search":
-        return solve_by_material(job, _less_writing_time(job, budget), start, SheetSearch)
+        return solve_by_material(job, budget, start, SheetSearch)
     plan = join_plans([_greedy(share, budget, start) for share in split_job(job).values()])
     budget.report(plan)
     return plan
-
-
-def _less_writing_time(job: SheetJob, budget: Budget) -> Budget:
-    """Writing and checking the last plan of a long list takes a while, so the search ends early."""
-    if budget.seconds is None:
-        return budget
-    reserve = min(budget.seconds / 10, len(job.parts) * _WRITING_SECONDS_PER_PART)
-    return replace(budget, seconds=budget.seconds - reserve)
 
 
 def _greedy(job: SheetJob, budget: Budget, start: SheetPlan | None) -> SheetPlan:

@@ -47,3 +47,13 @@ def test_one_material_gets_everything_at_once():
 def test_later_rounds_go_to_those_that_can_still_gain(threads):
     given = share_out([[1, 0], [1, 0], [1, 0], [5], [0]], threads)
     assert given == [[250], [250], [250], [1250, 6000], []]
+
+
+@pytest.mark.parametrize(("parts", "seconds", "left"), [(2000, 100, 99.8), (2000, 1, 0.9)])
+def test_a_long_list_leaves_time_to_write_its_plan(monkeypatch, parts, seconds, left):
+    monkeypatch.setattr("solvers.clock.CLOCK.now", lambda: 0.0)
+    search, given = Spender([1]), []
+    search.improve = lambda budget: given.append(budget.seconds)
+    budget = Budget(seconds=seconds, started=0.0)
+    solve_by_material(sheet_job([(1, 1)] * parts), budget, None, lambda *_: search)
+    assert given == [pytest.approx(left)]
