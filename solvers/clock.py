@@ -1,7 +1,8 @@
 """A clock that stands still while kernels compile or load, so that a first run gets its time."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from threading import Lock
 
 
@@ -30,6 +31,14 @@ class Clock:
             lost, paused_at = self._state
             if self._depth == 0 and paused_at is not None:
                 self._state = (lost + time.monotonic() - paused_at, None)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        self.pause()
+        try:
+            yield
+        finally:
+            self.resume()
 
 
 CLOCK = Clock()

@@ -10,6 +10,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, Literal
 
+from solvers.clock import CLOCK
+
 if TYPE_CHECKING:
     from solvers.budget import Budget
     from solvers.job import Job
@@ -45,7 +47,9 @@ class Kind:
 
     def solve(self, job: "Job", budget: "Budget", method: str, start: "Plan | None") -> "Plan":
         """The best plan found within the budget, and no worse than `start`. Not yet checked."""
-        plan: Plan = self._load("solve", "solve")(job, budget, method, start)
+        with CLOCK.paused():
+            solve = self._load("solve", "solve")
+        plan: Plan = solve(job, budget, method, start)
         return plan
 
     def warm_up(self) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from solvers.budget import Budget
+from solvers.clock import CLOCK
 from solvers.sheets.greedy import complete
 from solvers.sheets.incumbent import Incumbent, model_of
 from solvers.sheets.job import SheetJob
@@ -57,6 +58,7 @@ class SheetSearch:
     @cached_property
     def _phases(self) -> "Phases":
         # Loading numba and HiGHS takes a moment, which the first plan does not wait for.
-        from solvers.sheets.phases import Phases
+        with CLOCK.paused():
+            from solvers.sheets.phases import Phases
 
         return Phases(self._model, self._best)

@@ -36,7 +36,6 @@ export function pickUp(element) {
     ? `A ${level} of ${held.pick.parts.length} parts`
     : element.dataset.name ?? element.ariaLabel;
   bar.hidden = false;
-  list.classList.add("holding");
   element.classList.add("held");
   mark(held.pick.parts ?? []);
   say("");
@@ -48,7 +47,7 @@ export function release() {
   held = null;
   bar.hidden = true;
   swapButton.ariaPressed = false;
-  list.classList.remove("holding", "swapping");
+  list.classList.remove("swapping");
   for (const element of document.querySelectorAll(".held")) element.classList.remove("held");
   clearPlaces();
 }

@@ -26,6 +26,7 @@ export async function lightPlaces(pick, onLifted) {
 export function clearPlaces() {
   wanted = null;
   for (const place of litPlaces()) place.remove();
+  for (const holder of list.querySelectorAll(".has-places")) holder.classList.remove("has-places");
 }
 
 /** The lit place under or beside the pointer. */
@@ -52,6 +53,7 @@ async function light(holders) {
 }
 
 function draw(holder, { slot, label, x, y, length, width }) {
+  holder.classList.add("has-places");
   const stock = holder.querySelector("[data-stock]");
   if (root.dataset.kind === "bars") ({ y, height: width } = stock.firstElementChild.getBBox());
   const least = SEAM / stock.transform.baseVal.getItem(0).matrix.a;
