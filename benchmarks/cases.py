@@ -95,7 +95,8 @@ def _measure(args: argparse.Namespace, cases: list[Case], seconds: float) -> lis
         for run, trial in zip(ours.seeds, trials, strict=True):
             run.append((case, trial))
         if args.peer and peer_can_solve(case.job):
-            trials.append(run_peer(args.peer, case.job, seconds, reduce=not args.no_reduce))
+            options = {"reduce": not args.no_reduce, "rip": args.rip_first}
+            trials.append(run_peer(args.peer, case.job, seconds, **options))
             theirs.seeds[0].append((case, trials[-1]))
         costs = (f"{trial.plan.cost:,}" if trial.plan else "none" for trial in trials)
         print(
@@ -113,6 +114,7 @@ def main() -> None:
     add("--seeds", type=int, default=1, metavar="N")
     add("--peer", type=Path, metavar="PYTHON", help="an interpreter that has packingsolver")
     add("--no-reduce", action="store_true", help="turn off the peer's instance reduction")
+    add("--rip-first", action="store_true", help="where a job allows either, the peer only rips")
     add("--plot", type=Path, metavar="FILE.svg", help="draw total cost against the time limit")
     args = parser.parse_args()
     cases = _cases(args.folder, args.only)

@@ -32,7 +32,8 @@ def peer_can_solve(job: solvers.Job) -> bool:
     return not any(part.angled or part.scores for part in job.parts)
 
 
-def run_peer(python: Path, job: solvers.Job, seconds: float, *, reduce: bool) -> Trial:
+def run_peer(python: Path, job: solvers.Job, seconds: float, *, reduce: bool, rip: bool) -> Trial:
+    """`rip` holds it to ripping first where the job allows either, which narrows its search."""
     assert isinstance(job, SheetJob | BarJob)
     kerf, trim = job.settings.kerf, job.settings.trim
     sizes = [side for item in (*job.stock, *job.parts) for side in _sides(item)]
@@ -59,7 +60,8 @@ def run_peer(python: Path, job: solvers.Job, seconds: float, *, reduce: bool) ->
     ]
     if isinstance(job, SheetJob):
         rules = job.settings
-        request |= {"stages": rules.stages, "exact": rules.exact, "first_cut": rules.first_cut}
+        first_cut = "rip" if rip and rules.first_cut == "any" else rules.first_cut
+        request |= {"stages": rules.stages, "exact": rules.exact, "first_cut": first_cut}
     command = [str(python), "-P", str(Path(__file__).with_name("peer_process.py"))]
     try:
         answer = ask(command, request, seconds + _GRACE_SECONDS)
