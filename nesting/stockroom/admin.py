@@ -52,7 +52,6 @@ def _length(column: str) -> Any:
 class Sizes(ForKeepers, admin.TabularInline):  # type: ignore[type-arg]
     model = StockSize
     fields = ["length", "width", "price", "supplier", "code", "buyable"]
-    autocomplete_fields = ["supplier"]
     extra = 1
 
 
@@ -120,7 +119,6 @@ class StockSizeAdmin(EntryAdmin):
     list_display_links = ["material", "size"]
     list_filter = [Supply, "material__kind", "supplier"]
     search_fields = ["material__name", "code", "supplier__name"]
-    autocomplete_fields = ["material", "supplier"]
     actions = [actions.adjust_stock, actions.change_prices, actions.export_xlsx, actions.export_csv]
     change_list_template = "stockroom/sizes.html"
 

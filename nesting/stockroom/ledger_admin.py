@@ -41,7 +41,6 @@ class OffcutAdmin(ForKeepers, admin.ModelAdmin):  # type: ignore[type-arg]
     list_display = ["code", "material", "size", "place", "state"]
     list_filter = [State, "material__kind"]
     search_fields = ["code", "material__name", "place"]
-    autocomplete_fields = ["material"]
     fields = ["material", "length", "width", "place"]
     actions = ["scrap"]
 

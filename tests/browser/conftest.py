@@ -78,6 +78,7 @@ def visit(browser, site):
 @pytest.fixture
 def assert_accessible():
     def check(page):
+        page.wait_for_load_state()  # so that widgets made by scripts are judged too
         # To preload a style sheet with an @import, axe writes a <style>, which the policy blocks.
         results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
         violations = results.response["violations"]
