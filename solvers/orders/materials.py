@@ -78,11 +78,3 @@ def stock_under(layouts: Iterable[L]) -> Counter[str]:
     for layout in layouts:
         counts[layout.stock] += layout.count
     return counts
-
-
-def merge_identical(layouts: Iterable[L]) -> tuple[L, ...]:
-    """The same layouts, with each distinct one listed once."""
-    counts: defaultdict[L, int] = defaultdict(int)
-    for layout in layouts:
-        counts[replace(layout, count=1)] += layout.count
-    return tuple(replace(layout, count=count) for layout, count in counts.items())
