@@ -24,3 +24,7 @@ class ConflictError(Exception):
     def __init__(self, message: str, **facts: object) -> None:
         self.facts = facts
         super().__init__(message)
+
+
+class BusyError(Exception):
+    """The caller has as much under way as is allowed, and may ask again later (429)."""

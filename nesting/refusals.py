@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 
 from nesting.documents import DocumentError
-from nesting.errors import ConflictError, InvalidError
+from nesting.errors import BusyError, ConflictError, InvalidError
 from solvers.errors import JobError, MoveRefusedError, PlanError, Problem, describe
 
 _MOST_PROBLEMS = 1000
@@ -69,6 +69,8 @@ def refusal_for(error: Exception) -> Refusal | None:
             return Refusal(409, str(error), facts=error.facts)
         case RequestDataTooBig():
             return Refusal(413, "The request is larger than this server accepts.")
+        case BusyError():
+            return Refusal(429, str(error))
     return None
 
 

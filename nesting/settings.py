@@ -103,8 +103,8 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_VERBOSE = AXES_ENABLE_ADMIN = False
-AXES_LOCKOUT_CALLABLE = "nesting.accounts.passwords.locked_out"
-AXES_USERNAME_CALLABLE = "nesting.accounts.passwords.attempted_username"
+AXES_LOCKOUT_CALLABLE = "nesting.accounts.lockout.locked_out"
+AXES_USERNAME_CALLABLE = "nesting.accounts.lockout.attempted_username"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{rule}Validator"}
     for rule in ("MinimumLength", "CommonPassword")

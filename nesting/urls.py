@@ -24,7 +24,7 @@ urlpatterns = [
     path("", include("nesting.home.urls")),
     path("", include("nesting.plans.urls")),
     path("", include("nesting.workspace.urls")),
-    path("", include("nesting.lists.board_urls")),
+    path("", include("nesting.board.urls")),
     path("", include("nesting.imports.urls")),
     path("", include("nesting.viewer.urls")),
     path("", include("nesting.floor.urls")),

@@ -1,11 +1,10 @@
-"""Mail, which is optional, and the full addresses of links."""
+"""Mail, which is optional."""
 
 import logging
 from collections.abc import Mapping
 
 from django.conf import settings
 from django.core.mail import send_mail
-from django.http import HttpRequest
 from django.template.loader import render_to_string
 
 _log = logging.getLogger(__name__)
@@ -18,12 +17,6 @@ def mail_is_set() -> bool:
 def can_mail_strangers_links() -> bool:
     """Where any Host header is accepted, a stranger could aim a victim's link at their own site."""
     return mail_is_set() and (bool(settings.PUBLIC_URL) or "*" not in settings.ALLOWED_HOSTS)
-
-
-def full_url(request: HttpRequest, path: str) -> str:
-    if settings.PUBLIC_URL:
-        return f"{settings.PUBLIC_URL.rstrip('/')}{path}"
-    return request.build_absolute_uri(path)
 
 
 def send(to: str, subject: str, template: str, context: Mapping[str, object]) -> bool:

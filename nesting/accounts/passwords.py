@@ -1,9 +1,8 @@
-"""Forgotten passwords, and the limit on failed sign-ins."""
+"""Forgotten passwords."""
 
 from typing import Any
 
 from axes.utils import reset as forget_failures
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.tokens import default_token_generator
@@ -17,9 +16,8 @@ from django.utils.http import urlsafe_base64_encode
 from nesting.accounts import mail
 from nesting.accounts.forms import ForgottenForm, ResetForm
 from nesting.accounts.models import User
-from nesting.refusals import Refusal
+from nesting.links import full_url
 
-_LONGEST_USERNAME = 150
 _SECONDS_BETWEEN_MAILS = 300  # to one account, so that a stranger cannot fill its inbox
 
 
@@ -39,7 +37,7 @@ def forgotten(request: HttpRequest) -> HttpResponse:
         for user in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
             if not cache.add(f"reset-mailed:{user.pk}", True, _SECONDS_BETWEEN_MAILS):
                 continue
-            context = {"person": user, "url": mail.full_url(request, reset_path(user))}
+            context = {"person": user, "url": full_url(request, reset_path(user))}
             mail.send(user.email, "Choose a new Kerfwise password", "mail/reset.txt", context)
     return render(
         request, "accounts/forgotten.html", {"form": form, "by_mail": by_mail, "asked": asked}
@@ -55,15 +53,3 @@ class Reset(PasswordResetConfirmView):
         forget_failures(username=form.user.username)
         messages.success(self.request, "Your password is changed. Sign in with it.")
         return super().form_valid(form)
-
-
-def attempted_username(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
-    """The name that failures count against: the form's reading of it, however it was spelt."""
-    typed = (credentials or {}).get("username") or request.POST.get("username", "")
-    return User.normalize_username(typed.strip())[:_LONGEST_USERNAME]
-
-
-def locked_out(request: HttpRequest, response: HttpResponse, credentials: object) -> HttpResponse:
-    minutes = round(settings.AXES_COOLOFF_TIME.total_seconds() / 60)
-    detail = f"Too many sign-ins have failed. Wait {minutes} minutes, or reset your password."
-    return Refusal(429, detail).response(request)

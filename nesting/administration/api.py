@@ -13,12 +13,12 @@ from rest_framework.views import APIView
 
 from nesting.accounts.api import PersonSerializer
 from nesting.accounts.authentication import administrator
-from nesting.accounts.mail import full_url
 from nesting.accounts.models import Installation, User
 from nesting.accounts.passwords import reset_path
 from nesting.administration import services
 from nesting.api.bodies import validated
 from nesting.api.pagination import paginated
+from nesting.links import full_url
 from nesting.projects import invitations
 from nesting.projects.models import Invitation
 from nesting.projects.serializers import InvitationSerializer, SentInvitationSerializer, sent_data

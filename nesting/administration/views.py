@@ -14,6 +14,7 @@ from nesting.accounts.models import Installation, User
 from nesting.accounts.passwords import reset_path
 from nesting.administration import services
 from nesting.errors import InvalidError
+from nesting.links import full_url
 from nesting.projects import invitations
 from nesting.projects.forms import InvitationForm
 
@@ -65,7 +66,7 @@ def change_account(request: HttpRequest, user_id: int) -> HttpResponse:
 def reset_link(request: HttpRequest, user_id: int) -> HttpResponse:
     administrator(request)
     person = get_object_or_404(User, pk=user_id)
-    return _page(request, reset_for=person, reset_url=mail.full_url(request, reset_path(person)))
+    return _page(request, reset_for=person, reset_url=full_url(request, reset_path(person)))
 
 
 @require_POST

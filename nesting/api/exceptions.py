@@ -18,7 +18,7 @@ def answer(error: Exception, context: dict[str, Any]) -> Response | None:
         refusal = Refusal.invalid(_problems(error.detail, ()))
     if refusal is not None:
         return Response(refusal.body(), status=refusal.status)
-    # The framework's own answer carries headers such as Retry-After.
+    # The framework's own answer carries headers such as WWW-Authenticate.
     response = exception_handler(error, context)
     if response is not None and isinstance(error, APIException):
         response.data = Refusal(error.status_code, str(error.detail)).body()

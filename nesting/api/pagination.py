@@ -16,7 +16,7 @@ class Pagination(PageNumberPagination):
 
 
 def paginated(request: Request, rows: QuerySet[Any], shape: type[BaseSerializer[Any]]) -> Response:
-    """One page of ordered rows. The view sets `pagination_class = Pagination` for the schema."""
+    """One page of ordered rows. For the schema, the view needs a `pagination_class`."""
     pagination = Pagination()
     page = pagination.paginate_queryset(rows, request)
     return pagination.get_paginated_response(

@@ -12,8 +12,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from nesting.accounts.mail import full_url
 from nesting.api.schema import schema
+from nesting.links import full_url
 
 Json = dict[str, Any]
 

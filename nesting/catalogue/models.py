@@ -126,7 +126,27 @@ class Material(Measured):
             raise ValidationError({"width": cause})
 
 
-class StockSize(models.Model):
+class Sized(models.Model):
+    """A sheet or a bar of a material, in that material's unit."""
+
+    material: Any
+    length: Decimal
+    width: Decimal | None
+
+    class Meta:
+        abstract = True
+
+    @property
+    def size(self) -> str:
+        material: Material = self.material
+        return material.size_words(self.length, self.width)
+
+    def clean(self) -> None:
+        if hasattr(self, "material"):
+            self.material.require_shape(self.width)
+
+
+class StockSize(Sized):
     material = models.ForeignKey(Material, models.CASCADE, related_name="sizes")
     length: Decimal = length_field(least=RESOLUTION, null=False, blank=False)
     width: Decimal | None = length_field(least=RESOLUTION)
@@ -157,13 +177,8 @@ class StockSize(models.Model):
     def __str__(self) -> str:
         return f"{self.material}, {self.size}"
 
-    @property
-    def size(self) -> str:
-        return self.material.size_words(self.length, self.width)
-
     def clean(self) -> None:
-        if hasattr(self, "material"):
-            self.material.require_shape(self.width)
+        super().clean()
         if _changed(self, "material_id", "length", "width") and self.movements.exists():
             raise ValidationError(
                 "The ledger has stock of this size, so its material and size cannot change."

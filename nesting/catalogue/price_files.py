@@ -14,7 +14,7 @@ from nesting.importing.reading import Options, Question
 from nesting.importing.session import Session
 from nesting.importing.spellings import MM_PER
 from nesting.importing.tables import delimited, workbooks
-from nesting.importing.tables.sheets import Sheet, Typed
+from nesting.importing.tables.worksheets import Typed, Worksheet
 from solvers.units import Unit, exact
 
 HEADERS = {name.lower(): column for column in COLUMNS for name in (column.title, *column.also)}
@@ -22,7 +22,7 @@ _WITH_UNIT = re.compile(r"(.*?)[\s,(\[]+(mm|cm|m|in|ft|[$€£]|eur|usd|gbp|chf)
 
 
 class Tables(NamedTuple):
-    sheets: list[Sheet]
+    sheets: list[Worksheet]
     encoding: Question | None = None  # of a text file that does not say
 
 
@@ -30,9 +30,9 @@ def tables_in(data: bytes, encoding: str = "") -> Tables:
     """The worksheets of a workbook, or the one of a text file. Raises `RefusedError`."""
     files.refuse_if_no_list(data)
     if files.is_workbook(data):
-        return Tables(workbooks.sheets_of(data))
+        return Tables(workbooks.worksheets_of(data))
     session = Session("sheets", Options(answers={"encoding": encoding} if encoding else {}))
-    sheet = delimited.sheet_of(decode(data, session))
+    sheet = delimited.worksheet_of(decode(data, session))
     return Tables([sheet], *session.reading().questions)
 
 

@@ -17,7 +17,7 @@ from nesting.catalogue.models import Material, Named, StockSize, Supplier
 from nesting.catalogue.price_files import HEADERS, column_of, value_of, with_unit
 from nesting.errors import InvalidError
 from nesting.importing.tables.row_types import is_total
-from nesting.importing.tables.sheets import Row, Sheet
+from nesting.importing.tables.worksheets import Row, Worksheet
 from solvers.units import Unit, exact
 
 N = TypeVar("N", bound=Named)
@@ -58,7 +58,7 @@ def _folded(name: str) -> str:
 class PriceList:
     """Works on unsaved objects, so that the preview and the import are the same code."""
 
-    def __init__(self, sheets: Sequence[Sheet], unit: Unit) -> None:
+    def __init__(self, sheets: Sequence[Worksheet], unit: Unit) -> None:
         """`unit` is for new materials, when the file has no Unit column."""
         self._unit = unit
         self._materials = _ByName(Material.objects.all())
@@ -87,7 +87,7 @@ class PriceList:
                     entry.__dict__.update(_history_user=user, _change_reason=_REASON)
                     entry.save()
 
-    def _read(self, sheet: Sheet) -> list[Line]:
+    def _read(self, sheet: Worksheet) -> list[Line]:
         if sheet.hidden:  # usually last year's prices
             self.ignored += [f"the hidden worksheet “{sheet.name}”"] * bool(sheet.rows)
             return []
@@ -109,7 +109,7 @@ class PriceList:
         self.ignored += [f"the worksheet “{sheet.name}”"] * bool(sheet.name and sheet.rows)
         return []
 
-    def _line(self, sheet: Sheet, row: Row, header: list[tuple[Column | None, str]]) -> Line:
+    def _line(self, sheet: Worksheet, row: Row, header: list[tuple[Column | None, str]]) -> Line:
         cells = {
             column.title: with_unit(cell, unit)
             for (column, unit), cell in zip(header, row.cells, strict=False)

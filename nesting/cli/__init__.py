@@ -10,7 +10,14 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module, metadata
 
-from nesting.cli.console import BAD_INPUT, INTERRUPTED, CommandError, say
+from nesting.cli.console import (
+    BAD_INPUT,
+    INTERRUPTED,
+    NOT_ALL_CUT,
+    CommandError,
+    InvalidPlanError,
+    say,
+)
 
 _COMMANDS = {
     "serve": "run the web app and its workers",
@@ -35,6 +42,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except CommandError as error:
         say(f"kerfwise: {error}")
         return BAD_INPUT
+    except InvalidPlanError as fault:
+        say(str(fault))
+        return NOT_ALL_CUT
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough

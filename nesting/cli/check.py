@@ -3,9 +3,8 @@
 import argparse
 from pathlib import Path
 
-import solvers
-from nesting.cli.console import DONE, NOT_ALL_CUT, say
-from nesting.cli.files import in_file, read_job, read_json
+from nesting.cli.console import DONE
+from nesting.cli.files import read_checked_plan, read_job
 from nesting.cli.report import describe
 
 
@@ -16,10 +15,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     job = read_job(args.job)
-    try:
-        plan = solvers.check(job, read_json(args.plan))
-    except solvers.PlanError as fault:
-        say(in_file(args.plan, fault))
-        return NOT_ALL_CUT
+    plan = read_checked_plan(args.plan, job)
     print(f"The plan can be cut: {describe(job, plan)}")
     return DONE

@@ -14,6 +14,10 @@ class CommandError(Exception):
     """Bad input or usage. It is shown as a message, never as a traceback."""
 
 
+class InvalidPlanError(Exception):
+    """A plan file was read, and cannot be cut. The message is its first fault."""
+
+
 def say(message: str) -> None:
     """Messages go to standard error, so that standard output holds the result alone."""
     print(message, file=sys.stderr)

@@ -3,9 +3,8 @@
 import argparse
 from pathlib import Path
 
-import solvers
-from nesting.cli.console import DONE, NOT_ALL_CUT, CommandError, say
-from nesting.cli.files import in_file, read_job, read_json, require_writable, write_bytes
+from nesting.cli.console import DONE, CommandError
+from nesting.cli.files import read_checked_plan, read_job, require_writable, write_bytes
 from nesting.exporting import FORMATS, ExportError, Heading, Options, Order, export
 from nesting.exporting.label_stock import LABEL_STOCK, PAPERS
 from nesting.exporting.order import TABLES
@@ -30,11 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     require_writable(args.out, args.job, args.plan)
     job = read_job(args.job)
-    try:
-        plan = solvers.check(job, read_json(args.plan))
-    except solvers.PlanError as fault:
-        say(in_file(args.plan, fault))
-        return NOT_ALL_CUT
+    plan = read_checked_plan(args.plan, job)
     # A file's name need not be valid Unicode.
     name = job.name or args.job.stem.encode(errors="replace").decode()
     try:

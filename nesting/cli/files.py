@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from nesting.cli.console import CommandError
+from nesting.cli.console import CommandError, InvalidPlanError
 from nesting.documents import DocumentError, parse_json
-from solvers import Job, JobError
+from solvers import Job, JobError, Plan, PlanError, check
 
 
 def read_bytes(path: Path) -> bytes:
@@ -30,6 +30,13 @@ def read_job(path: Path) -> Job:
         return Job.from_dict(read_json(path))
     except JobError as error:
         raise CommandError(in_file(path, error)) from None
+
+
+def read_checked_plan(path: Path, job: Job) -> Plan:
+    try:
+        return check(job, read_json(path))
+    except PlanError as fault:
+        raise InvalidPlanError(in_file(path, fault)) from None
 
 
 def in_file(path: Path, error: Exception) -> str:

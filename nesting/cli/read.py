@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nesting.cli.console import BAD_INPUT, DONE
 from nesting.cli.files import write_bytes
-from nesting.cli.lists import add_reading_arguments, read_paths, say_doubts, say_skipped
+from nesting.cli.reading import add_reading_arguments, read_paths, say_doubts, say_skipped
 from solvers import kinds
 from solvers.units import plain
 

@@ -1,19 +1,8 @@
-"""A plan in a line of text, and the progress bar that shows it improving."""
-
-import shutil
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from threading import Event, Thread
-
-from tqdm import tqdm
+"""A plan in a line of text."""
 
 from solvers import Job, Plan
-from solvers.clock import CLOCK
 from solvers.orders.plan import OrderPlan
 from solvers.units import exact
-
-_REDRAW_SECONDS = 0.2
 
 
 def describe(job: Job, plan: Plan) -> str:
@@ -25,32 +14,3 @@ def describe(job: Job, plan: Plan) -> str:
     stock = job.kind.removesuffix("s") if used == 1 else job.kind
     left = sum(entry.quantity for entry in plan.unplaced)
     return f"{used} {stock}, cost {cost}, {verdict}" + (f", {left} unplaced" if left else "")
-
-
-@contextmanager
-def progress_bar(job: Job, seconds: float | None) -> Iterator[Callable[[Plan], None] | None]:
-    """Yields what to call with each better plan, or None when no terminal is watching."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    shape = "{bar:24} {n:.0f}/{total:g} s  {desc}" if seconds else "{n:.0f} s  {desc}"
-    finished, started = Event(), CLOCK.now()
-
-    columns, rows = shutil.get_terminal_size()  # tqdm's own reading is 0 on a bare terminal
-    with tqdm(
-        total=seconds or None, bar_format=shape, leave=False, ncols=columns, nrows=rows
-    ) as bar:
-
-        def redraw() -> None:
-            while not finished.wait(_REDRAW_SECONDS):
-                elapsed = CLOCK.now() - started
-                bar.n = min(elapsed, seconds or elapsed)
-                bar.refresh()
-
-        painter = Thread(target=redraw)
-        painter.start()
-        try:
-            yield lambda plan: bar.set_description_str(describe(job, plan))
-        finally:
-            finished.set()
-            painter.join()

@@ -14,7 +14,8 @@ import solvers
 from nesting.cli.console import DONE, NOT_ALL_CUT, CommandError, positive_count, say, seconds
 from nesting.cli.files import read_job, require_writable, write_json
 from nesting.cli.lists import add_list_arguments, job_from_list, list_flag
-from nesting.cli.report import describe, progress_bar
+from nesting.cli.progress import progress_bar
+from nesting.cli.report import describe
 from solvers import kinds
 from solvers.clock import CLOCK
 from solvers.orders.plan import OrderPlan

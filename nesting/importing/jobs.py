@@ -9,7 +9,7 @@ from typing import Any
 from nesting.importing.reading import RefusedError
 from nesting.importing.session import Session
 from nesting.importing.tables.lists import read_lists
-from nesting.importing.tables.sheets import Row, Sheet, cell_of
+from nesting.importing.tables.worksheets import Row, Worksheet, cell_of
 from solvers.errors import JobError
 from solvers.job import Job
 from solvers.units import MM_PER_UNIT, Unit, convert
@@ -31,15 +31,15 @@ def read_json(text: str, session: Session) -> None:
         _read_job(data["job"] if isinstance(data.get("job"), dict) else data, session)
     elif session.kind != "polygon" and all(isinstance(row, dict) for row in data):
         session.count_rows(len(data))
-        read_lists([_sheet_of(data)], session)
+        read_lists([_worksheet_of(data)], session)
     else:
         raise RefusedError("is JSON, but neither a job nor a list of parts")
 
 
-def _sheet_of(records: list[dict[str, Any]]) -> Sheet:
+def _worksheet_of(records: list[dict[str, Any]]) -> Worksheet:
     keys = list(dict.fromkeys(key for record in records[:100] for key in record))[:100]
     table: list[list[Any]] = [keys, *([record.get(key) for key in keys] for record in records)]
-    return Sheet("", [Row(n, [cell_of(value) for value in row]) for n, row in enumerate(table)])
+    return Worksheet("", [Row(n, [cell_of(value) for value in row]) for n, row in enumerate(table)])
 
 
 def _read_job(data: Mapping[str, Any], session: Session) -> None:

@@ -10,7 +10,7 @@ from nesting.importing.reading import File, Options, OtherFileError, Reading, Re
 from nesting.importing.session import Session
 from nesting.importing.tables import delimited, markup, workbooks
 from nesting.importing.tables.lists import read_lists
-from nesting.importing.tables.sheets import Sheet
+from nesting.importing.tables.worksheets import Worksheet
 from solvers.kinds import KindName
 
 _DXF = re.compile(rb"AutoCAD Binary DXF|(?:^|[\r\n])[ \t]*0[ \t]*[\r\n]+SECTION[ \t]*[\r\n]")
@@ -92,7 +92,7 @@ def _read_file(data: bytes, session: Session) -> None:
     if files.is_archive(data):
         raise RefusedError("is an archive inside an archive; unpack it first")
     if files.is_workbook(data):
-        return _read_sheets(workbooks.sheets_of(data), session)
+        return _read_worksheets(workbooks.worksheets_of(data), session)
     if _DXF.search(data[:10_000]):
         return _read_drawing(data, session)
     text = decode(data, session)
@@ -103,8 +103,8 @@ def _read_file(data: bytes, session: Session) -> None:
     if jobs.is_json(text):
         return jobs.read_json(text, session)
     if markup.is_markup(text):
-        return _read_sheets(markup.sheets_of(text), session)
-    return _read_sheets([delimited.sheet_of(text)], session)
+        return _read_worksheets(markup.worksheets_of(text), session)
+    return _read_worksheets([delimited.worksheet_of(text)], session)
 
 
 def _read_drawing(data: bytes, session: Session) -> None:
@@ -115,7 +115,7 @@ def _read_drawing(data: bytes, session: Session) -> None:
     read_dxf(data, session)
 
 
-def _read_sheets(sheets: list[Sheet], session: Session) -> None:
+def _read_worksheets(sheets: list[Worksheet], session: Session) -> None:
     if any(sheet.unmarked for sheet in sheets):
         session.note("In this workbook, hidden rows are read, and an error is an empty cell")
     sheets = [delimited.unpacked(sheet) for sheet in sheets]

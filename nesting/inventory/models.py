@@ -4,13 +4,13 @@ from typing import Any
 from django.db import models
 
 from nesting.accounts.models import User
-from nesting.catalogue.models import Material, StockSize, length_field
+from nesting.catalogue.models import Material, Sized, StockSize, length_field
 from nesting.growing import GrowingModel
 from nesting.plans.models import StoredPlan
 from solvers.units import RESOLUTION
 
 
-class Offcut(models.Model):
+class Offcut(Sized):
     """One leftover piece. The ledger says whether it is still in store."""
 
     code = models.CharField(max_length=50, unique=True)  # as on its label
@@ -24,14 +24,6 @@ class Offcut(models.Model):
 
     def __str__(self) -> str:
         return f"Offcut {self.code}: {self.material}, {self.size}"
-
-    @property
-    def size(self) -> str:
-        return self.material.size_words(self.length, self.width)
-
-    def clean(self) -> None:
-        if hasattr(self, "material"):
-            self.material.require_shape(self.width)
 
 
 class Reason(models.TextChoices):

@@ -51,7 +51,7 @@ class Edits(JobRecord):
 
 
 @dataclass(frozen=True, slots=True)
-class Refusal:
+class Clash:
     """A change that was not made, because somebody else's came first."""
 
     table: str  # empty for a field
@@ -61,7 +61,7 @@ class Refusal:
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    refusals: list[Refusal]
+    refusals: list[Clash]
     removed: dict[str, list[str]]  # the keys of each table's emptied rows
 
 
@@ -90,11 +90,11 @@ def apply_edits(user: User, cut_list: CutList, edits: Edits) -> Outcome:
     return Outcome(refusals, removed)
 
 
-def _edit_fields(cut_list: CutList, changes: dict[str, Change]) -> list[Refusal]:
+def _edit_fields(cut_list: CutList, changes: dict[str, Change]) -> list[Clash]:
     texts, refusals = fields.texts_of(cut_list), []
     for name, change in changes.items():
         if texts.get(name, "") not in (change.was, change.text):
-            refusals.append(Refusal("", "", name))
+            refusals.append(Clash("", "", name))
         elif name == "name":
             cut_list.name = valid_name(change.text)
         else:
@@ -102,7 +102,7 @@ def _edit_fields(cut_list: CutList, changes: dict[str, Change]) -> list[Refusal]
     return refusals
 
 
-def _edit_row(table: Table, edit: RowEdit) -> list[Refusal]:
+def _edit_row(table: Table, edit: RowEdit) -> list[Clash]:
     if unknown := edit.cells.keys() - table.column_names:
         raise InvalidError(f"There is no column {min(unknown)!r}.")
     texts = {name: change.text for name, change in edit.cells.items()}
@@ -111,9 +111,9 @@ def _edit_row(table: Table, edit: RowEdit) -> list[Refusal]:
         return []
     cells = table.cells(edit.key)
     if cells is None:
-        return [Refusal(edit.table, edit.key, "")] if any(texts.values()) else []
+        return [Clash(edit.table, edit.key, "")] if any(texts.values()) else []
     clashes = [n for n, c in edit.cells.items() if cells.get(n, "") not in (c.was, c.text)]
     if clashes and texts.keys() == table.column_names and not any(texts.values()):
-        return [Refusal(edit.table, edit.key, "")]  # a row is removed whole or not at all
+        return [Clash(edit.table, edit.key, "")]  # a row is removed whole or not at all
     table.put(edit.key, {name: text for name, text in texts.items() if name not in clashes})
-    return [Refusal(edit.table, edit.key, name) for name in clashes]
+    return [Clash(edit.table, edit.key, name) for name in clashes]

@@ -19,7 +19,6 @@ from django.db import Error as DatabaseError
 from django.db import connection
 from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from rest_framework.exceptions import Throttled
 
 from nesting.accounts.tokens import user_for_authorization
 from nesting.operations import limits, logs, metrics
@@ -134,10 +133,6 @@ class LimitsMiddleware(_Middleware):
             except limits.LimitError as error:
                 return Refusal.invalid([error.problem]).response(request)
         return self._get_response(request)
-
-    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        """Gives a page the answer that the API gives by itself."""
-        return Refusal(429, str(error)).response(request) if isinstance(error, Throttled) else None
 
     def _seconds_to_wait(self, caller: int | str) -> int:
         """Count one request by a user, or by a stranger's address. 0 lets it through."""

@@ -11,8 +11,8 @@ from django.db import Error as DatabaseError
 from django.db import connection
 
 from nesting.live.changes import forget_old_changes
+from nesting.processes import python_command
 from nesting.runs.tasks import recover
-from nesting.startup import python_command
 
 _log = logging.getLogger(__name__)
 

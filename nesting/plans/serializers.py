@@ -6,7 +6,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from nesting.accounts.mail import full_url
+from nesting.links import full_url
 from nesting.plans.approval import LONGEST_COMMENT
 from nesting.plans.models import Event, Share, StoredPlan
 

@@ -9,9 +9,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from nesting.accounts.authentication import signed_in
-from nesting.accounts.mail import full_url
 from nesting.accounts.models import User
 from nesting.errors import ConflictError
+from nesting.links import full_url
 from nesting.plans import approval, services, sharing
 from nesting.plans.differences import differences, predecessor
 from nesting.plans.forms import ActionForm, ShareForm

@@ -14,6 +14,7 @@ from django.utils import timezone
 from nesting.accounts import mail
 from nesting.accounts.keys import digest_of, new_key
 from nesting.accounts.models import Installation, User
+from nesting.links import full_url
 from nesting.live.changes import notify
 from nesting.projects.access import require_role
 from nesting.projects.models import Invitation, Project, Role
@@ -61,7 +62,7 @@ def invite(
         invited_by=user,
         expires=timezone.now() + LIFETIME,
     )
-    url = mail.full_url(request, reverse("projects:join", args=[key]))
+    url = full_url(request, reverse("projects:join", args=[key]))
     subject = f"{user.display_name} invites you to Kerfwise"
     context = {"invitation": invitation, "url": url}
     return Sent(invitation, url, mail.send(email, subject, "mail/invitation.txt", context))

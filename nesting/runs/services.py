@@ -11,11 +11,10 @@ from django.db import transaction
 from django.db.models import Sum
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
-from rest_framework.exceptions import Throttled
 
 import solvers
 from nesting.accounts.models import User
-from nesting.errors import InvalidError
+from nesting.errors import BusyError, InvalidError
 from nesting.inventory.supply import job_to_run
 from nesting.lists.models import CutList
 from nesting.live.changes import notify
@@ -116,7 +115,7 @@ def _require_room(user: User) -> None:
     unfinished = Run.objects.filter(created_by=user, state__in=UNFINISHED).count()
     if unfinished >= limits.RUNS.most:
         fact = f"You have {unfinished} unfinished runs"
-        raise Throttled(detail=f"Wait for a run to end, or stop one. {limits.RUNS.refusal(fact)}")
+        raise BusyError(f"Wait for a run to end, or stop one. {limits.RUNS.refusal(fact)}")
 
 
 def _due(user: User, time_limit: float) -> datetime:

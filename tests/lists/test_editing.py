@@ -6,7 +6,7 @@ from nesting.inventory.supply import job_to_run
 from nesting.lists import fields, services
 from nesting.lists.cells import Translator
 from nesting.lists.columns import COLUMNS
-from nesting.lists.editing import Edits, Refusal, apply_edits
+from nesting.lists.editing import Clash, Edits, apply_edits
 
 
 class Typist:
@@ -210,15 +210,13 @@ def test_two_people_merge_cells_and_never_overwrite_one(start):
     seen = page.cells("a")
     page.type("a", length="650")
     outcome = page.type("a", was=seen, length="700", width="450")
-    assert outcome.refusals == [Refusal("parts", "a", "length")]
+    assert outcome.refusals == [Clash("parts", "a", "length")]
     assert (page.cells("a")["length"], page.cells("a")["width"]) == ("650", "450")
-    assert page.remove("a", was=seen).refusals == [Refusal("parts", "a", "")]
+    assert page.remove("a", was=seen).refusals == [Clash("parts", "a", "")]
     assert page.cells("a")["id"] == "1"
     assert page.remove("a").removed == {"parts": ["a"]}
-    assert page.type("a", was=seen, length="1").refusals == [Refusal("parts", "a", "")]
-    assert page.send(fields={"kerf": {"text": "4", "was": "2"}}).refusals == [
-        Refusal("", "", "kerf")
-    ]
+    assert page.type("a", was=seen, length="1").refusals == [Clash("parts", "a", "")]
+    assert page.send(fields={"kerf": {"text": "4", "was": "2"}}).refusals == [Clash("", "", "kerf")]
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from nesting.catalogue.models import Material, StockSize
 from nesting.catalogue.price_files import tables_in
 from nesting.catalogue.price_lists import PriceList
 from nesting.catalogue.starter import add_starter_catalogue
-from nesting.importing.tables.sheets import Row, Sheet
+from nesting.importing.tables.worksheets import Row, Worksheet
 
 
 def read(text, encoding="utf-8"):
@@ -87,7 +87,7 @@ def test_an_unmarked_encoding_is_asked_and_only_what_was_shown_is_stored(client,
 def test_a_hidden_worksheet_is_named_and_not_read(shop):
     def sheet(name, price, **options):
         header = Row(1, ["Material", "Length", "Width", "Price"])
-        return Sheet(name, [header, Row(2, ["Oak 18", "2000", "1000", price])], **options)
+        return Worksheet(name, [header, Row(2, ["Oak 18", "2000", "1000", price])], **options)
 
     table = PriceList([sheet("Old", "40", hidden=True), sheet("New", "60")], "mm")
     assert [line.changes for line in table.lines] == [["Price: 50.00 → 60.00"]]

@@ -14,30 +14,30 @@ from nesting.importing.session import Session
 from nesting.importing.tables.columns import is_counting
 from nesting.importing.tables.finding import Table, has_numbers
 from nesting.importing.tables.labels import fold, label_of
-from nesting.importing.tables.lists import Layout, describe, lay_out
+from nesting.importing.tables.lists import ColumnMap, describe, map_columns
 from nesting.importing.tables.measures import Measures
-from nesting.importing.tables.sheets import Row, Sheet, Typed, is_number, number_share
+from nesting.importing.tables.worksheets import Row, Typed, Worksheet, is_number, number_share
 
 _MINUS = ("-", "−", "–")
 
 
-def read_corners(sheets: list[Sheet], session: Session) -> None:
+def read_corners(sheets: list[Worksheet], session: Session) -> None:
     file = session.source
-    layouts = [layout for sheet in sheets if sheet.rows and (layout := _layout(sheet, session))]
-    if not layouts:
+    maps = [mapped for sheet in sheets if sheet.rows and (mapped := _mapped(sheet, session))]
+    if not maps:
         raise RefusedError("holds no outline: it has no two columns that could be X and Y")
-    limits.check_points(sum(len(layout.table.rows) for layout in layouts))
-    for layout in layouts:
-        session.source = f"{file}, {layout.table.sheet.name}" if len(sheets) > 1 else file
-        complete = "x" in layout.roles and "y" in layout.roles
-        describe(layout, session, used=complete)
-        for row in layout.table.above:
+    limits.check_points(sum(len(mapped.table.rows) for mapped in maps))
+    for mapped in maps:
+        session.source = f"{file}, {mapped.table.sheet.name}" if len(sheets) > 1 else file
+        complete = "x" in mapped.roles and "y" in mapped.roles
+        describe(mapped, session, used=complete)
+        for row in mapped.table.above:
             session.skip(row.number, "a title or a note above the table", row.text)
         if complete:
-            _read_table(layout, session)
+            _read_table(mapped, session)
 
 
-def _layout(sheet: Sheet, session: Session) -> Layout | None:
+def _mapped(sheet: Worksheet, session: Session) -> ColumnMap | None:
     table = Table(sheet, [], 0, sized=False, rows=sheet.rows)
     for place, row in enumerate(sheet.rows[:50]):
         if {"x", "y"} <= set(map(_axis, row.cells)):
@@ -54,8 +54,8 @@ def _layout(sheet: Sheet, session: Session) -> Layout | None:
         table.header = [f"{cell} ({units.cell(c)})" for c, cell in enumerate(table.header)]
     if not table.rows:
         return None
-    layout = lay_out(table, session)
-    return layout if layout.chosen or _assign(layout) else None
+    mapped = map_columns(table, session)
+    return mapped if mapped.chosen or _assign(mapped) else None
 
 
 def _axis(header: str) -> str:
@@ -64,10 +64,10 @@ def _axis(header: str) -> str:
     return axes[0] if len(axes) == 1 else ""
 
 
-def _assign(layout: Layout) -> bool:
-    header, values, roles = layout.table.header, layout.values, layout.roles
+def _assign(mapped: ColumnMap) -> bool:
+    header, values, roles = mapped.table.header, mapped.values, mapped.roles
     axes = [_axis(cell) for cell in header]
-    if layout.table.sized:
+    if mapped.table.sized:
         columns = [axes.index("x"), axes.index("y")]
     else:
         if any(_axis(cell) or label_of(cell).has("length", "width", "quantity") for cell in header):
@@ -75,7 +75,7 @@ def _assign(layout: Layout) -> bool:
         numeric = [
             c for c, cells in enumerate(values) if number_share(cells) > 0.9 and len(set(cells)) > 1
         ]
-        columns, layout.guessed = numeric[-2:], True
+        columns, mapped.guessed = numeric[-2:], True
         if len(columns) < 2:
             return False
     roles[columns[0]], roles[columns[1]] = "x", "y"
@@ -89,18 +89,18 @@ def _assign(layout: Layout) -> bool:
             and named
             and runs > 1
             and not is_counting(cells)
-            and 2 * runs < len(layout.table.rows)
+            and 2 * runs < len(mapped.table.rows)
         ):
             roles[column] = "outline"
             break
     return True
 
 
-def _read_table(layout: Layout, session: Session) -> None:
-    x, y = layout.roles.index("x"), layout.roles.index("y")
-    sizes = [{"x": "length", "y": "width"}.get(role, "") for role in layout.roles]
-    measures = Measures(layout.table, sizes, session)
-    for name, rows in _outlines(layout, (x, y), session):
+def _read_table(mapped: ColumnMap, session: Session) -> None:
+    x, y = mapped.roles.index("x"), mapped.roles.index("y")
+    sizes = [{"x": "length", "y": "width"}.get(role, "") for role in mapped.roles]
+    measures = Measures(mapped.table, sizes, session)
+    for name, rows in _outlines(mapped, (x, y), session):
         what = f"outline {name[:40]}" if name else "its outline"
         points: list[Point] = []
         try:
@@ -133,11 +133,11 @@ def _add(points: list[Point], what: str, session: Session) -> str:
 
 
 def _outlines(
-    layout: Layout, axes: tuple[int, int], session: Session
+    mapped: ColumnMap, axes: tuple[int, int], session: Session
 ) -> Iterator[tuple[str, list[Row]]]:
     """Outlines part where their name changes, at a heading, or else at an empty line."""
-    rows = layout.table.rows
-    column = layout.roles.index("outline") if "outline" in layout.roles else None
+    rows = mapped.table.rows
+    column = mapped.roles.index("outline") if "outline" in mapped.roles else None
     gaps = sum(below.number > above.number + 1 for above, below in pairwise(rows))
     gaps_part = column is None and 3 * gaps < len(rows)
     name, corners = "", list[Row]()

@@ -10,8 +10,8 @@ from nesting.importing.tables.labels import Label, label_of, names_a_material
 from nesting.importing.tables.panels import grain_of
 from nesting.importing.tables.roles import EDGE_ROLES, ROLES, Claim, is_sized
 from nesting.importing.tables.row_types import type_of
-from nesting.importing.tables.sheets import is_number, number_share
 from nesting.importing.tables.size_columns import assign_sizes
+from nesting.importing.tables.worksheets import is_number, number_share
 from solvers.kinds import KindName
 
 _SECTION = re.compile("[0-9] ?[xX×] ?[0-9]")

@@ -9,7 +9,7 @@ from dataclasses import replace
 from nesting.importing import limits
 from nesting.importing.reading import RefusedError
 from nesting.importing.tables.labels import label_of
-from nesting.importing.tables.sheets import Row, Sheet, Typed, cleaned, is_number, rows_of
+from nesting.importing.tables.worksheets import Row, Typed, Worksheet, cleaned, is_number, rows_of
 
 GAPS = "  "  # two spaces or more
 SPACE = " "
@@ -29,7 +29,7 @@ _PROSE_LINES = 1000
 _LONGEST_LINE = 100_000
 
 
-def sheet_of(text: str) -> Sheet:
+def worksheet_of(text: str) -> Worksheet:
     limits.check_rows(text.count("\n") // 4)  # empty lines are cheap, but not free
     lines = text.split("\n")
     limits.check_rows(sum(bool(line.strip(" ,;\t")) for line in lines))
@@ -42,18 +42,18 @@ def sheet_of(text: str) -> Sheet:
         if not re.search(r"\d", "".join(lines[:_PROSE_LINES])) and len(lines) > _PROSE_LINES:
             raise RefusedError(f"holds no list: its first {_PROSE_LINES:,} lines have no number")
         separator = _separator(text)
-    return Sheet("", _rows(text, separator), separator)
+    return Worksheet("", _rows(text, separator), separator)
 
 
-def unpacked(sheet: Sheet) -> Sheet:
-    """A sheet with each whole line in its first cell, as a wrong separator leaves it, split."""
+def unpacked(sheet: Worksheet) -> Worksheet:
+    """Split the lines that a wrong separator has left whole in their first cells."""
     rows = sheet.rows
     if not rows or any(len(row.filled) > 1 for row in rows):
         return sheet
     lines = [row.filled[0] for row in rows]
     if any(isinstance(line, Typed) for line in lines):
         return sheet
-    inner = sheet_of("\n".join(lines))
+    inner = worksheet_of("\n".join(lines))
     if inner.separator not in _MARKS:
         return sheet
     renumbered = [Row(rows[row.number - 1].number, row.cells) for row in inner.rows]

@@ -10,7 +10,7 @@ from nesting.importing.reading import Item
 from nesting.importing.session import Session
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.measures import Measures
-from nesting.importing.tables.sheets import Row, column_of
+from nesting.importing.tables.worksheets import Row, column_of
 from solvers.fields import shown
 
 _ANGLE_ROLES = ("start", "end", "angles", "start-across", "end-across")

@@ -1,4 +1,4 @@
-"""Finding the tables in a sheet: each one's header, the lines above it and the rows under it."""
+"""Finding the tables in a worksheet: the header of each, the lines above it and its rows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -7,8 +7,8 @@ from itertools import zip_longest
 from nesting.importing import limits
 from nesting.importing.reading import RefusedError
 from nesting.importing.tables.labels import SIDES, Label, label_of
-from nesting.importing.tables.sheets import Row, Sheet, is_number
 from nesting.importing.tables.size_columns import names_sizes
+from nesting.importing.tables.worksheets import Row, Worksheet, is_number
 from solvers.kinds import KindName
 
 _TITLE_LINES = 3
@@ -21,7 +21,7 @@ _SPANNED = (*SIDES, "left", "right", "top", "bottom", "start", "end", "x", "y")
 
 @dataclass(slots=True)
 class Table:
-    sheet: Sheet
+    sheet: Worksheet
     header: list[str]  # empty if there is none
     row: int  # of the header
     sized: bool  # the header names the sizes
@@ -35,8 +35,8 @@ class Table:
         return [*reversed(lines), *([self.sheet.name] if self.sheet.name else [])]
 
 
-def find_tables(sheet: Sheet, kind: KindName) -> list[Table]:
-    """Every row of the sheet ends up in one table, or above one."""
+def find_tables(sheet: Worksheet, kind: KindName) -> list[Table]:
+    """Every row of the worksheet ends up in one table, or above one."""
     tables = [Table(sheet, [], 0, sized=False)]
     size_columns: list[int] = []
     rows, place, any_sized = sheet.rows, 0, False

@@ -8,7 +8,7 @@ from nesting.importing.tables.columns import is_counting
 from nesting.importing.tables.finding import Table, has_numbers
 from nesting.importing.tables.labels import Label, names_a_material
 from nesting.importing.tables.roles import SIZE_ROLES
-from nesting.importing.tables.sheets import number_share
+from nesting.importing.tables.worksheets import number_share
 from solvers.kinds import KindName
 
 _LONGEST_PART = 30_000  # mm

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 from nesting.importing import limits
 from nesting.importing.reading import RefusedError
-from nesting.importing.tables.sheets import Sheet, Typed, cleaned, rows_of
+from nesting.importing.tables.worksheets import Typed, Worksheet, cleaned, rows_of
 
 _MARKUP = re.compile(r"\s*<(?:[?!]|html|table|meta|head|body|div|svg)", re.IGNORECASE)
 _ROWS = ("tr", "row")
@@ -16,14 +16,14 @@ def is_markup(text: str) -> bool:
     return _MARKUP.match(text) is not None
 
 
-def sheets_of(text: str) -> list[Sheet]:
+def worksheets_of(text: str) -> list[Worksheet]:
     parser = _Tables()
     try:
         parser.feed(text)
     except AssertionError:  # the parser's way to refuse a malformed declaration
         raise RefusedError("is a damaged web page or XML file") from None
     parser.end_cell()
-    sheets = [Sheet(name, rows_of(enumerate(rows, 1))) for name, rows in parser.sheets if rows]
+    sheets = [Worksheet(name, rows_of(enumerate(rows, 1))) for name, rows in parser.sheets if rows]
     if not sheets:
         raise RefusedError("is a web page or XML file with no table in it")
     return sheets

@@ -11,7 +11,7 @@ _NUMBER = re.compile(r"[0-9]+ [0-9]+/[0-9]+|[0-9]+/[0-9]+|[0-9]+(?:\.[0-9]+)?")
 
 
 @dataclass(slots=True)
-class Draft:
+class Entry:
     """An item whose material still lacks its thickness or section."""
 
     item: Item
@@ -19,27 +19,27 @@ class Draft:
     section: Item | None = None
 
 
-def name_materials(drafts: list[Draft], session: Session) -> None:
+def name_materials(entries: list[Entry], session: Session) -> None:
     """Add the gauge to each name, unless the name says it already and has no other."""
     gauges: defaultdict[str, set[str]] = defaultdict(set)
     spellings: dict[str, str] = {}
-    for draft in drafts:
-        written = draft.item["material"]
-        name = draft.item["material"] = spellings.setdefault(written.casefold(), written)
+    for entry in entries:
+        written = entry.item["material"]
+        name = entry.item["material"] = spellings.setdefault(written.casefold(), written)
         if name != written:
             session.note(f"{written!r} is taken to be the material {name!r}")
-        gauges[name].add(draft.gauge)
+        gauges[name].add(entry.gauge)
     names = {
         (name, gauge): name if len(found) == 1 and _says(name, gauge) else f"{name} {gauge}".strip()
         for name, found in gauges.items()
         for gauge in found
     }
-    for draft in drafts:
-        material = draft.item["material"] = names[draft.item["material"], draft.gauge]
-        if draft.section:
-            session.sections.setdefault(material, draft.section)
-    for draft in drafts:
-        item = draft.item
+    for entry in entries:
+        material = entry.item["material"] = names[entry.item["material"], entry.gauge]
+        if entry.section:
+            session.sections.setdefault(material, entry.section)
+    for entry in entries:
+        item = entry.item
         if item["material"] not in session.sections and any(
             (*item.get("start", ()), *item.get("end", ()))
         ):

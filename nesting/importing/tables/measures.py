@@ -15,7 +15,7 @@ from nesting.importing.tables.dates import fractions_in
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of
 from nesting.importing.tables.roles import SIZE_ROLES
-from nesting.importing.tables.sheets import Row, Typed, column_of
+from nesting.importing.tables.worksheets import Row, Typed, column_of
 from solvers.fields import LARGEST_LENGTH, shown
 from solvers.units import exact
 

@@ -11,7 +11,7 @@ from nesting.importing.spellings import FLAGS, tidy
 from nesting.importing.tables import words
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import fold, index_of, label_of
-from nesting.importing.tables.sheets import Row, column_of
+from nesting.importing.tables.worksheets import Row, column_of
 from solvers.fields import shown
 from solvers.units import Unit
 

@@ -10,7 +10,7 @@ from nesting.importing.tables import words
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of
 from nesting.importing.tables.measures import Measures
-from nesting.importing.tables.sheets import Row, is_number
+from nesting.importing.tables.worksheets import Row, is_number
 from solvers.fields import LARGEST_QUANTITY
 
 _IN_NAME = re.compile(r"[^0-9 ] (?:\([x×] ?([0-9]{1,3})\)|[x×]([0-9]{1,3}))$")  # Side (x2)

@@ -11,14 +11,14 @@ from nesting.importing.tables.delimited import GAPS, SPACE
 from nesting.importing.tables.ends import Ends
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of, names_a_material, names_hardware
-from nesting.importing.tables.materials import Draft
+from nesting.importing.tables.materials import Entry
 from nesting.importing.tables.measures import Measures
 from nesting.importing.tables.panels import Panels
 from nesting.importing.tables.quantities import Quantities
 from nesting.importing.tables.roles import SIZE_ROLES
 from nesting.importing.tables.row_types import is_banding_row, is_total, subject_of, type_of
-from nesting.importing.tables.sheets import Row, column_of, is_error, is_number
 from nesting.importing.tables.sizes import Sizes
+from nesting.importing.tables.worksheets import Row, column_of, is_error, is_number
 from solvers.fields import LARGEST_LENGTH, shown
 
 _LONGEST_TEXT = 120
@@ -74,20 +74,20 @@ class RowReader:
             if not label_of(title).has("list"):
                 self._heading = self._material_in(title) or self._heading
 
-    def read(self) -> list[Draft]:
-        drafts = []
+    def read(self) -> list[Entry]:
+        entries = []
         for row in self._table.rows:
             try:
-                drafts.append(self._draft(row))
+                entries.append(self._entry(row))
             except _SetAside as reason:
                 self._session.skip(row.number, str(reason), row.text)
             except UnreadableError as error:
                 self._session.skip(row.number, str(error), row.text, fault=True)
-        if drafts and "quantity" not in self._at and all(d.item["quantity"] == 1 for d in drafts):
+        if entries and "quantity" not in self._at and all(e.item["quantity"] == 1 for e in entries):
             self._session.note("No column gives quantities, so each row is one piece")
-        return drafts
+        return entries
 
-    def _draft(self, row: Row) -> Draft:
+    def _entry(self, row: Row) -> Entry:
         self._check_is_item(row)
         self._check_cell_count(row)
         if error := next(filter(is_error, map(row.cell, self._decisive)), None):
@@ -97,11 +97,11 @@ class RowReader:
             raise _SetAside("the quantity is 0")
         material = self._material(row)
         bars = self._session.kind == "bars"
-        draft = self._sizes.of_bar(row, material) if bars else self._sizes.of_panel(row)
+        entry = self._sizes.of_bar(row, material) if bars else self._sizes.of_panel(row)
         name, mark = self._text("name", row), self._text("id", row)
-        self._check_is_no_sum(draft.item["length"], quantity or 0, named=bool(name or mark))
+        self._check_is_no_sum(entry.item["length"], quantity or 0, named=bool(name or mark))
         item: Item = {"id": mark or name, "name": name, "material": material}
-        draft.item = item = item | draft.item | {"quantity": quantity}
+        entry.item = item = item | entry.item | {"quantity": quantity}
         if not name:
             del item["name"]
         self._add_number("cost" if self._stock else "priority", item, row)
@@ -109,7 +109,7 @@ class RowReader:
             self._details.add_to(item, row)
         if not self._stock and "quantity" in self._at and not self._text("quantity", row):
             self._session.note("An empty quantity is taken as 1", row.number)
-        return draft
+        return entry
 
     def _text(self, role: str, row: Row) -> str:
         if role not in self._at:

@@ -6,7 +6,7 @@ from nesting.importing.numbers import split_sizes
 from nesting.importing.spellings import tidy
 from nesting.importing.tables.labels import Label
 from nesting.importing.tables.roles import ROLES, Claim
-from nesting.importing.tables.sheets import number_share
+from nesting.importing.tables.worksheets import number_share
 from solvers.kinds import KindName
 
 

@@ -10,10 +10,10 @@ from nesting.importing.session import Session
 from nesting.importing.tables.dates import fractions_in
 from nesting.importing.tables.finding import Table
 from nesting.importing.tables.labels import label_of
-from nesting.importing.tables.materials import Draft
+from nesting.importing.tables.materials import Entry
 from nesting.importing.tables.measures import Measures
 from nesting.importing.tables.sections import section_named, section_of
-from nesting.importing.tables.sheets import Row, Typed
+from nesting.importing.tables.worksheets import Row, Typed
 from solvers.fields import shown
 from solvers.units import format_length
 
@@ -28,7 +28,7 @@ class Sizes:
         self._order = label_of(Row(0, table.header).cell(at.get("size"))).sides
         self._thicknesses: dict[tuple[str, object], str] = {}
 
-    def of_panel(self, row: Row) -> Draft:
+    def of_panel(self, row: Row) -> Entry:
         at = self._at
         gauge = self._thickness(row)
         if "size" in at and not row.cell(at.get("length")):
@@ -51,9 +51,9 @@ class Sizes:
                 )
             del sides[2 - sides[::-1].index(least)]
             gauge = gauge or f"{format_length(least, self._measures.unit)} {self._measures.unit}"
-        return Draft({"length": sides[0], "width": sides[1]}, gauge)
+        return Entry({"length": sides[0], "width": sides[1]}, gauge)
 
-    def of_bar(self, row: Row, material: str) -> Draft:
+    def of_bar(self, row: Row, material: str) -> Entry:
         at, unit = self._at, self._measures.unit
         if "length" not in at and "finished-length" not in at:
             sides = self._sides(row, (1, 2, 3), "a length")
@@ -62,7 +62,7 @@ class Sizes:
             if sides:
                 self._session.note("The greatest of the sizes is taken for the length", row.number)
             gauge = " × ".join(format_length(side, unit) for side in sides)
-            return Draft({"length": length}, gauge, section_of(*sides) if len(sides) == 2 else None)
+            return Entry({"length": length}, gauge, section_of(*sides) if len(sides) == 2 else None)
         length = self._side("length", row)
         if inches := row.cell(at.get("inches")):
             length += read_length(inches, unit, bare="in")
@@ -76,7 +76,7 @@ class Sizes:
         section = None
         with suppress(UnreadableError):
             section = self._section(row, roles, f"{named} {material}")
-        return Draft({"length": length}, f"{named} {gauge}".strip()[:100], section)
+        return Entry({"length": length}, f"{named} {gauge}".strip()[:100], section)
 
     def _section(self, row: Row, roles: list[str], name: str) -> Item | None:
         if row.cell(self._at.get("diameter")):

@@ -3,25 +3,23 @@
 import json
 import re
 import subprocess
-import sys
-from pathlib import Path
 
 from nesting.importing import files, limits
 from nesting.importing.reading import RefusedError
-from nesting.importing.tables.sheets import Sheet, cell_of, cleaned, rows_of
+from nesting.importing.tables.worksheets import Worksheet, cell_of, cleaned, rows_of
+from nesting.processes import python_command
 
 _PROCESS = "nesting.importing.tables.workbook_process"
-_ROOT = Path(__file__).parents[3]  # where the process finds that module
 
 
-def sheets_of(data: bytes) -> list[Sheet]:
+def worksheets_of(data: bytes) -> list[Worksheet]:
     limits.check_unpacked(files.unpacked_size(data))
     cells, seconds = limits.most_cells(), limits.workbook_seconds()
     too_large = f"spreads over more than {cells:,} cells; clear those outside the list"
-    command = [sys.executable, "-m", _PROCESS, str(limits.workbook_memory()), str(cells)]
+    command = [*python_command(_PROCESS), str(limits.workbook_memory()), str(cells)]
     try:
         done = subprocess.run(
-            command, cwd=_ROOT, input=data, capture_output=True, timeout=seconds, check=False
+            command, input=data, capture_output=True, timeout=seconds, check=False
         )
     except subprocess.TimeoutExpired:
         raise RefusedError(f"takes more than {seconds} s to open") from None
@@ -34,7 +32,7 @@ def sheets_of(data: bytes) -> list[Sheet]:
             too_large if answer["fault"] == "cells" else "is protected by a password"
         )
     sheets = [
-        Sheet(
+        Worksheet(
             cleaned(name),
             rows_of((number, [cell_of(value) for value in row]) for number, row in rows),
             hidden=hidden,

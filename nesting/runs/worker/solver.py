@@ -15,9 +15,9 @@ from typing import IO
 import psutil
 
 from nesting.operations import limits
+from nesting.processes import python_command
 from nesting.runs.worker import messages
 from nesting.runs.worker.messages import Compiling, Died, Failed, Finished, News, Solve, WarmedUp
-from nesting.startup import python_command
 from solvers import kinds
 
 _log = logging.getLogger(__name__)

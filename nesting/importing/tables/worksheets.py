@@ -42,7 +42,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class Worksheet:
     name: str  # of the worksheet; empty for a text file
     rows: list[Row]  # those that are not empty
     separator: str = ""  # for a text file

@@ -1,23 +1,21 @@
 """What the drawing board shows of a polygon list, and how it changes one."""
 
 from dataclasses import asdict, dataclass
-from typing import cast
 
 import shapely
 from django.db import transaction
 
 from nesting.accounts.models import User
+from nesting.board.shapes import SHAPES, outline_of
+from nesting.board.typed import write_corners
 from nesting.errors import ConflictError
-from nesting.lists.board_shapes import SHAPES, outline_of
-from nesting.lists.board_typing import write_corners
 from nesting.lists.models import CutList
-from nesting.lists.services import changing, save_outlines
+from nesting.lists.services import changing, lock, save_outlines
 from nesting.lists.values import Json
 from solvers.fields import Flag, JobRecord, Point
 from solvers.polygons.job import PolygonJob, Ring
 from solvers.polygons.outlines import outline_problems, ring_problem
 from solvers.polygons.pieces import remains
-from solvers.units import Unit
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,12 +40,8 @@ class Redrawing(JobRecord):
     rotate: Flag | None = None
 
 
-def unit_of(cut_list: CutList) -> Unit:
-    return cast(Unit, cut_list.unit)
-
-
 def board_of(cut_list: CutList) -> Json:
-    outlines, unit = Outlines.of(cut_list), unit_of(cut_list)
+    outlines, unit = Outlines.of(cut_list), cut_list.job_unit
     rings = {"blank": outlines.blank, "part": outlines.part}
     if all(rings.values()):
         faults = list(outline_problems(outlines.blank, outlines.part))
@@ -68,7 +62,7 @@ def board_of(cut_list: CutList) -> Json:
 
 @transaction.atomic
 def redraw(user: User, cut_list: CutList, change: Redrawing) -> None:
-    cut_list.refresh_from_db(from_queryset=CutList.objects.select_for_update())
+    lock(cut_list)
     stored = Outlines.of(cut_list)
     if stored not in (change.seen, change.drawn):
         who = cut_list.updated_by or "Someone"

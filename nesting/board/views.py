@@ -7,10 +7,10 @@ from django.views.decorators.http import require_http_methods, require_POST
 import solvers
 from nesting.accounts.authentication import signed_in
 from nesting.api.bodies import json_body
+from nesting.board import services
+from nesting.board.shapes import SHAPES, outline_of
+from nesting.board.typed import read_corners, read_dimensions
 from nesting.errors import InvalidError
-from nesting.lists import board
-from nesting.lists.board_shapes import SHAPES, outline_of
-from nesting.lists.board_typing import read_corners, read_dimensions
 from nesting.lists.models import CutList
 from nesting.lists.services import get_list, job_of
 from nesting.operations import limits
@@ -33,21 +33,23 @@ def outlines(request: HttpRequest, list_id: int) -> HttpResponse:
     """The drawing and its faults, after storing the page's own, if it sends one."""
     if request.method == "GET":
         cut_list = _polygon_list(request, list_id, Role.VIEWER)
-        return JsonResponse(board.board_of(cut_list) | {"shapes": board.shape_choices()})
+        return JsonResponse(services.board_of(cut_list) | {"shapes": services.shape_choices()})
     cut_list = _polygon_list(request, list_id, Role.PLANNER)
     body = json_body(request)
     for key in ("seen", "drawn"):
         if isinstance(body.get(key), dict):
             limits.check_job(body[key])
-    board.redraw(signed_in(request), cut_list, read_record(board.Redrawing, body, solvers.JobError))
-    return JsonResponse(board.board_of(cut_list))
+    services.redraw(
+        signed_in(request), cut_list, read_record(services.Redrawing, body, solvers.JobError)
+    )
+    return JsonResponse(services.board_of(cut_list))
 
 
 @require_POST
 def read(request: HttpRequest, list_id: int) -> HttpResponse:
     """The ring for typed `corners`, or for a `shape` with `sizes`. Nothing is stored."""
     cut_list = _polygon_list(request, list_id, Role.PLANNER)
-    body, unit = json_body(request), board.unit_of(cut_list)
+    body, unit = json_body(request), cut_list.job_unit
     match body:
         case {"corners": str(text)}:
             ring = read_corners(text, unit)
@@ -55,7 +57,7 @@ def read(request: HttpRequest, list_id: int) -> HttpResponse:
             is_part = body["ring"] == "part"
             sizes = read_dimensions(SHAPES[key], typed, unit)
             ring = outline_of(SHAPES[key], sizes, outside=is_part)
-            ring = board.centred(ring, board.Outlines.of(cut_list).blank) if is_part else ring
+            ring = services.centred(ring, services.Outlines.of(cut_list).blank) if is_part else ring
         case _:
             raise InvalidError("Send either corners, or a shape with its sizes and ring.")
     return JsonResponse({"ring": ring})

@@ -3,9 +3,9 @@ import math
 import pytest
 import shapely
 
+from nesting.board.shapes import SHAPES, outline_of
+from nesting.board.typed import read_corners, write_corners
 from nesting.errors import InvalidError
-from nesting.lists.board_shapes import SHAPES, outline_of
-from nesting.lists.board_typing import read_corners, write_corners
 from nesting.lists.services import create_draft, job_of, starting_draft
 
 BLANK = [[0, 0], [200, 0], [200, 100], [0, 100]]

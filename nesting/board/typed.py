@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from nesting.board.shapes import Dimension, Shape
 from nesting.errors import InvalidError
 from nesting.importing.numbers import UnreadableError, read_length, read_quantity
-from nesting.lists.board_shapes import Dimension, Shape
 from nesting.operations import limits
 from solvers.fields import LARGEST_COORDINATE, LARGEST_LENGTH, Point, shown
 from solvers.units import Unit, format_length
