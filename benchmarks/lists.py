@@ -14,7 +14,7 @@ from typing import Any
 
 from nesting.startup import start_django
 
-_STEPS = ("Store", "Open", "Edit a cell", "Change the oversize", "Make the job")
+_STEPS = ("Store", "Open", "Edit a cell", "Change the oversize", "Of that, locked", "Make the job")
 
 
 def _job(rows: int) -> dict[str, Any]:
@@ -42,11 +42,13 @@ def _measure(rows: int) -> list[float]:
     project = create_project(user, name="Benchmark")
     stored = _seconds(lambda: services.create_list(user, project, "List", job))
     cut_list = project.lists.get()
+    locked: list[float] = []
 
     def edit(**changes: object) -> str:
         since = cut_list.version
         edits = editing.Edits.from_dict({"version": since, "form": cut_list.form, **changes})
-        editing.apply_edits(user, cut_list, edits)
+        prepared = editing.prepare_edits(cut_list, edits)
+        locked.append(_seconds(lambda: editing.apply_edits(user, cut_list, edits, prepared)))
         return json.dumps(state_of(cut_list, since, whole=False))
 
     row = {"table": "parts", "key": "1-0", "cells": {"name": {"text": "Door"}}}
@@ -55,6 +57,7 @@ def _measure(rows: int) -> list[float]:
         _seconds(lambda: json.dumps(state_of(cut_list, 0, whole=True))),
         _seconds(lambda: edit(rows=[row])),
         _seconds(lambda: edit(fields={"oversize": {"text": "1"}})),
+        locked[-1],
         _seconds(lambda: services.job_of(cut_list)),
     ]
 

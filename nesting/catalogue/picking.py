@@ -3,10 +3,12 @@
 A list holds a copy, so that it plans the same until someone picks again.
 """
 
+import operator
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, cast
 
+from nesting.catalogue.grain import with_the_grain
 from nesting.catalogue.models import Banding, Material, Measured, SawPreset, StockSize
 from solvers.bars.job import Profile
 from solvers.bars.profiles import section_for
@@ -51,8 +53,11 @@ def add_materials(
             draft.setdefault("min_offcuts", {})[material.name] = least
         if material.profile:
             draft.setdefault("sections", {})[material.name] = _section(material, draft["unit"])
-        if material.grain and (count := _hold_grain(draft, material)):
-            notes.append(f"{material} has grain, so its parts no longer turn ({count} rows).")
+        if material.grain and material.kind == "sheets":
+            before = draft["parts"]
+            draft["parts"] = [with_the_grain(part, {material.name}) for part in before]
+            if count := sum(map(operator.is_not, before, draft["parts"])):
+                notes.append(f"{material} has grain, so its parts do not turn ({count} rows).")
     if is_first and with_defaults:
         notes += _take_defaults(draft, materials)
     return notes
@@ -109,14 +114,6 @@ def _section(material: Material, unit: Unit) -> Any:
     height, width = (in_unit(material, side, unit) for side in (material.height, material.width))
     marks = {"show_face": material.show_face, "direction": material.direction}
     return write_record(section_for(cast(Profile, material.profile), height, width, **marks))
-
-
-def _hold_grain(draft: Draft, material: Material) -> int:
-    """Parts that say nothing of turning follow the grain. One that is told to turn still may."""
-    silent = [p for p in draft["parts"] if p.get("material") == material.name and "rotate" not in p]
-    for part in silent:
-        part["rotate"] = False
-    return len(silent)
 
 
 def _take_defaults(draft: Draft, materials: list[Material]) -> list[str]:

@@ -18,7 +18,7 @@ from nesting.lists.models import CutList
 from nesting.lists.services import job_of
 from solvers.bars.job import BarJob, BarStock
 from solvers.orders.job import Stock
-from solvers.sheets.job import SheetJob, SheetPart, SheetStock
+from solvers.sheets.job import SheetJob, SheetStock
 
 MOST_OFFCUTS = 100  # of a material, offered to one run, the oldest first
 
@@ -36,17 +36,7 @@ def job_to_run(cut_list: CutList) -> solvers.Job:
         stock += (offcut for material in materials for offcut in _offcuts(cut_list, job, material))
     least = {m.name: size for m in materials if (size := least_offcut(m, job.unit)) is not None}
     changes: dict[str, Any] = {"stock": tuple(stock), "min_offcuts": {**job.min_offcuts, **least}}
-    if isinstance(job, SheetJob) and (grained := {m.name for m in materials if m.grain}):
-        changes["parts"] = tuple(_with_the_grain(cut_list, job, grained))
     return replace(job, **changes)
-
-
-def _with_the_grain(cut_list: CutList, job: SheetJob, grained: set[str]) -> Iterator[SheetPart]:
-    """On a material with grain, only a part whose row says so may turn."""
-    told = {row.item["id"] for row in cut_list.rows.filter(table="parts", item__rotate=True)}
-    for part in job.parts:
-        held = part.material in grained and part.id not in told
-        yield replace(part, rotate=False) if held else part
 
 
 def _within_supply(cut_list: CutList, job: SheetJob | BarJob) -> Iterator[Stock]:

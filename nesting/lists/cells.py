@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from nesting.catalogue.models import Material
+from nesting.catalogue.grain import grained_materials, with_the_grain
 from nesting.importing.numbers import UnreadableError
 from nesting.lists import values
 from nesting.lists.columns import COLUMNS
@@ -38,19 +38,18 @@ class Translator:
         self._job = read_record(kinds.get(cut_list.kind).job_type, empty, JobError)
         self._unit = self._job.unit
         self._is_parts = table == "parts"
-        grained = Material.objects.filter(kind="sheets", grain=True).values_list("name", flat=True)
-        self._grained = set(grained) if (cut_list.kind, table) == ("sheets", "parts") else set()
-        self._measure: Measure = cut_list.options.get("measure", "tips")
-        self._square_is_90 = cut_list.options.get("square") == "90"
+        has_grain = (cut_list.kind, table) == ("sheets", "parts")
+        self._grained = grained_materials() if has_grain else set()
+        options = cut_list.options if cut_list.kind == "bars" else {}
+        self._measure: Measure = options.get("measure", "tips")
+        self._square_is_90 = options.get("square") == "90"
 
     def cells(self, item: Json) -> Cells:
         """The text of each cell that has any."""
         if TYPED in item:
             return dict(item[TYPED])
         if self._is_parts:
-            # On a catalogue material with grain, a part turns only if its row says that it may.
-            held = {"rotate": False} if item.get("material") in self._grained else {}
-            item = {"quantity": 1, **held, **item, **self._as_measured(item)}
+            item = {"quantity": 1, **with_the_grain(item, self._grained), **self._as_measured(item)}
         found = ((c, c.get(item)) for c in self.columns if c.place[0] in item)
         return {c.name: text for c, value in found if (text := self._write(c, value))}
 

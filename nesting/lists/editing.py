@@ -15,7 +15,7 @@ from nesting.errors import ConflictError, InvalidError
 from nesting.lists import fields
 from nesting.lists.models import CutList
 from nesting.lists.services import changing, valid_name
-from nesting.lists.table import Table
+from nesting.lists.table import RowChanges, Table
 from solvers.errors import describe
 from solvers.fields import JobRecord, read_record
 
@@ -65,29 +65,53 @@ class Outcome:
     removed: dict[str, list[str]]  # the keys of each table's emptied rows
 
 
-def apply_edits(user: User, cut_list: CutList, edits: Edits) -> Outcome:
-    removed = {}
+@dataclass(frozen=True, slots=True)
+class Prepared:
+    """What some edits do to a list, for as long as it stays at the version of `after`."""
+
+    after: CutList  # an unsaved copy
+    tables: list[RowChanges]
+    clashes: list[Clash]
+
+
+def prepare_edits(cut_list: CutList, edits: Edits) -> Prepared:
+    """The slow half of `apply_edits`, to do before a transaction. Nothing is stored.
+
+    A setting can change every row of a long list, and on SQLite a lock holds up every writer.
+    """
+    if edits.form != cut_list.form:
+        raise ConflictError("The list has been replaced by one of another kind or unit.")
+    after = deepcopy(cut_list)
+    clashes, tables = _edit_fields(after, edits.fields), []
+    if any(edit.table not in cut_list.tables for edit in edits.rows):
+        raise InvalidError("This list has no rows.")
+    for name in cut_list.tables:
+        own = [edit for edit in edits.rows if edit.table == name]
+        changed = edits.fields if name == "parts" else ()
+        reached = {key for each in changed for key in fields.keys_reached(each)}
+        if own or reached:
+            table = Table(cut_list, name, {edit.key for edit in own}, reached)
+            for edit in own:
+                clashes += _edit_row(table, edit)
+            tables.append(table.changes(after))
+    return Prepared(after, tables, clashes)
+
+
+def apply_edits(
+    user: User, cut_list: CutList, edits: Edits, prepared: Prepared | None = None
+) -> Outcome:
+    """What was `prepared` is used unless someone has changed the list since."""
     with changing(user, cut_list, None):
-        if edits.form != cut_list.form:
-            raise ConflictError("The list has been replaced by one of another kind or unit.")
-        before = deepcopy(cut_list)
-        refusals = _edit_fields(cut_list, edits.fields)
-        job_changed = (cut_list.header, cut_list.use_offcuts) != (before.header, before.use_offcuts)
-        if any(edit.table not in cut_list.tables for edit in edits.rows):
-            raise InvalidError("This list has no rows.")
-        for name in cut_list.tables:
-            own = [edit for edit in edits.rows if edit.table == name]
-            changed = edits.fields if name == "parts" else ()
-            reached = {key for each in changed for key in fields.keys_reached(each)}
-            if own or reached:
-                table = Table(before, name, {edit.key for edit in own}, reached)
-                for edit in own:
-                    refusals += _edit_row(table, edit)
-                job_changed |= table.save(cut_list)
-                removed[name] = table.emptied()
-        if job_changed:
+        if prepared is None or prepared.after.version + 1 != cut_list.version:
+            prepared = prepare_edits(cut_list, edits)
+        after = prepared.after
+        same_settings = (cut_list.header, cut_list.use_offcuts) == (after.header, after.use_offcuts)
+        if any(prepared.tables) or not same_settings:
             cut_list.job_version = cut_list.version
-    return Outcome(refusals, removed)
+        cut_list.name, cut_list.header, cut_list.options = after.name, after.header, after.options
+        for changes in prepared.tables:
+            changes.store(cut_list)
+    return Outcome(prepared.clashes, {each.table: each.emptied for each in prepared.tables})
 
 
 def _edit_fields(cut_list: CutList, changes: dict[str, Change]) -> list[Clash]:

@@ -10,10 +10,19 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from nesting.accounts.models import User
+from nesting.catalogue.grain import grained_materials, with_the_grain
 from nesting.errors import ConflictError, InvalidError
 from nesting.lists.faults import Fault, ListError, located, stored_faults
 from nesting.lists.models import CutList
-from nesting.lists.storage import as_json, draft_of, insert_rows, rows_of, write_draft
+from nesting.lists.storage import (
+    CheckedDraft,
+    as_json,
+    check_draft,
+    draft_of,
+    put_rows,
+    rows_of,
+    write_draft,
+)
 from nesting.lists.values import Json
 from nesting.live.changes import notify
 from nesting.operations import limits
@@ -32,6 +41,7 @@ __all__ = [
     "get_list",
     "job_of",
     "lock",
+    "prepare_draft",
     "replace_job",
     "save_draft",
     "save_outlines",
@@ -39,6 +49,7 @@ __all__ = [
     "valid_name",
 ]
 
+Draft = Mapping[str, Any] | CheckedDraft
 Points = Sequence[Sequence[float]]
 
 _LONGEST_NAME = 200
@@ -53,9 +64,14 @@ def get_list(user: User | AnonymousUser, list_id: int, role: Role = Role.VIEWER)
 
 def job_of(cut_list: CutList) -> Job:
     """The list's job. Raises `ListError`. The list is refreshed, so its `version` is the job's."""
-    with transaction.atomic():
-        lock(cut_list)
-        faults, draft = list(stored_faults(cut_list)), draft_of(cut_list)
+    cut_list.refresh_from_db()
+    faults, draft = list(stored_faults(cut_list)), draft_of(cut_list)
+    if not CutList.objects.filter(pk=cut_list.pk, version=cut_list.version).exists():
+        with transaction.atomic():  # it changed while it was read
+            lock(cut_list)
+            faults, draft = list(stored_faults(cut_list)), draft_of(cut_list)
+    if cut_list.kind == "sheets" and (grained := grained_materials()):
+        draft["parts"] = [with_the_grain(part, grained) for part in draft["parts"]]
     if cut_list.kind == "polygon":
         missing = (name for name in ("blank", "part") if not draft.get(name))
         faults += [Fault(f"Draw or import the {name} first.") for name in missing]
@@ -78,14 +94,21 @@ def starting_draft(kind: str, unit: str) -> Json:
 def create_list(user: User, project: Project, name: str, job: Job | Mapping[str, Any]) -> CutList:
     """A new list that holds a valid job. Raises `JobError` for any other."""
     require_role(user, project.pk, Role.PLANNER)
-    return _create(user, project, name, _valid(job), valid=True)
+    return _create(user, project, name, check_draft(_valid(job), {}, valid=True))
 
 
-def create_draft(user: User, project: Project, name: str, draft: Mapping[str, Any]) -> CutList:
+def prepare_draft(draft: Draft, cut_list: CutList | None = None) -> CheckedDraft:
+    """The slow half of `save_draft` or `create_draft`, for a caller to do before a transaction."""
+    if isinstance(draft, CheckedDraft):
+        return draft
+    limits.check_job(draft)
+    return check_draft(draft, cut_list.options if cut_list else {}, valid=False)
+
+
+def create_draft(user: User, project: Project, name: str, draft: Draft) -> CutList:
     """A new list that holds a draft, as `save_draft` takes one."""
     require_role(user, project.pk, Role.PLANNER)
-    limits.check_job(draft)
-    return _create(user, project, name, draft, valid=False)
+    return _create(user, project, name, prepare_draft(draft))
 
 
 def replace_job(
@@ -97,27 +120,26 @@ def replace_job(
 ) -> CutList:
     """Make the list hold a valid job, or rename it, or both."""
     require_role(user, cut_list.project_id, Role.PLANNER)
-    draft = None if job is None else _valid(job)
+    given = None if job is None else as_json(_valid(job))
+    draft = None if given is None else check_draft(given, {}, valid=True)
     with changing(user, cut_list, version):
         if name is not None:
             cut_list.name = valid_name(name)
-        if draft is not None and as_json(draft) != draft_of(cut_list):
-            write_draft(cut_list, draft, valid=True)
+        if draft is not None and given != draft_of(cut_list):
+            write_draft(cut_list, draft)
             cut_list.job_version = cut_list.version
     return cut_list
 
 
-def save_draft(
-    user: User, cut_list: CutList, draft: Mapping[str, Any], version: int | None
-) -> CutList:
+def save_draft(user: User, cut_list: CutList, draft: Draft, version: int | None) -> CutList:
     """Make the list hold a draft: what `draft_of` gave, with rows or keys changed.
 
     A row that a job would refuse is stored with its fault. A part with a `finished` size gets its
     cut size from the draft's bandings and oversize.
     """
-    limits.check_job(draft)
+    checked = prepare_draft(draft, cut_list)
     with changing(user, cut_list, version):
-        write_draft(cut_list, draft, valid=False)
+        write_draft(cut_list, checked)
         cut_list.job_version = cut_list.version
     return cut_list
 
@@ -151,7 +173,7 @@ def copy_list(user: User, cut_list: CutList, project: Project, name: str | None 
     )
     for table in cut_list.tables:
         rows = enumerate(rows_of(cut_list, table).values_list("item", "faults"))
-        insert_rows(copy, table, ((f"1-{i}", i, item, faults) for i, (item, faults) in rows))
+        put_rows(copy, table, ((f"1-{i}", i, item, faults) for i, (item, faults) in rows))
     return copy
 
 
@@ -202,10 +224,8 @@ def _valid(job: Job | Mapping[str, Any]) -> Mapping[str, Any]:
 
 
 @transaction.atomic
-def _create(
-    user: User, project: Project, name: str, draft: Mapping[str, Any], *, valid: bool
-) -> CutList:
+def _create(user: User, project: Project, name: str, draft: CheckedDraft) -> CutList:
     cut_list = CutList.objects.create(project=project, name=valid_name(name), updated_by=user)
-    write_draft(cut_list, draft, valid=valid)
+    write_draft(cut_list, draft)
     cut_list.save()
     return cut_list

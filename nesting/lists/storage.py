@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -17,6 +18,7 @@ from solvers import Job, JobError
 from solvers.job import FORMAT
 from solvers.units import plain
 
+RowValues = tuple[str, float, Json, Faults | None]  # key, position, item and faults
 _OUTSIDE_HEADER = ("format", "kind", "unit", "parts", "stock")
 _ROW_FIELDS = ("cut_list_id", "table", "key", "position", "item", "faults", "version")
 
@@ -39,13 +41,31 @@ def items_of(cut_list: CutList, table: str) -> list[Json]:
     return list(rows_of(cut_list, table).values_list("item", flat=True))
 
 
-def write_draft(cut_list: CutList, draft: Mapping[str, Any], *, valid: bool) -> None:
-    """Make the list hold the draft, at its present version. The caller saves the list itself.
+@dataclass(frozen=True, slots=True)
+class CheckedDraft:
+    """A draft that is ready to store. Checking is the slow half, and needs no lock."""
 
-    Unless the draft is known to be `valid`, each row is checked and keeps its faults.
-    """
-    cut_list.kind, cut_list.unit = draft["kind"], draft["unit"]
-    cut_list.header = as_json({k: v for k, v in draft.items() if k not in _OUTSIDE_HEADER})
+    kind: str
+    unit: str
+    header: Json
+    tables: dict[str, list[tuple[Json, Faults | None]]]
+
+
+def check_draft(draft: Mapping[str, Any], options: Json, *, valid: bool) -> CheckedDraft:
+    """Unless the draft is known to be `valid`, each row is checked under a list's `options`."""
+    header = as_json({k: v for k, v in draft.items() if k not in _OUTSIDE_HEADER})
+    frame = CutList(kind=draft["kind"], unit=draft["unit"], header=header, options=options)
+    tables = {}
+    for table in frame.tables:
+        items: list[Json] = as_json(draft.get(table, []))
+        faults = {} if valid else _check_rows(frame, table, items)
+        tables[table] = [(item, faults.get(index)) for index, item in enumerate(items)]
+    return CheckedDraft(frame.kind, frame.unit, header, tables)
+
+
+def write_draft(cut_list: CutList, draft: CheckedDraft) -> None:
+    """Make the list hold the draft, at its present version. The caller saves the list itself."""
+    cut_list.kind, cut_list.unit, cut_list.header = draft.kind, draft.unit, draft.header
     cut_list.removal_version = cut_list.version
     if cut_list.kind != "bars":
         cut_list.options.pop("measure", None)
@@ -54,25 +74,21 @@ def write_draft(cut_list: CutList, draft: Mapping[str, Any], *, valid: bool) -> 
         for table, ident, key in cut_list.rows.values_list("table", KT("item__id"), "key")
     }
     cut_list.rows.all().delete()
-    for table in cut_list.tables:
-        items: list[Json] = as_json(draft.get(table, []))
-        faults = {} if valid else _check_rows(cut_list, table, items)
-        insert_rows(
+    for table, rows in draft.tables.items():
+        put_rows(
             cut_list,
             table,
             (
                 # An open page may have edits waiting for a row, so a row that stays keeps its key.
-                (key or f"{cut_list.version}-{index}", index, item, faults.get(index))
-                for index, item in enumerate(items)
+                (key or f"{cut_list.version}-{index}", index, item, faults)
+                for index, (item, faults) in enumerate(rows)
                 for key in [keys.pop((table, item.get("id")), None)]
             ),
         )
 
 
-def insert_rows(
-    cut_list: CutList, table: str, rows: Iterable[tuple[str, float, Json, Faults | None]]
-) -> None:
-    """Add rows given as (key, position, item, faults).
+def put_rows(cut_list: CutList, table: str, rows: Iterable[RowValues]) -> None:
+    """Store the rows, each in place of any that has its key.
 
     `bulk_create` takes several times as long, and on SQLite every other writer waits meanwhile.
     """
@@ -81,7 +97,9 @@ def insert_rows(
     pk, version, dumps = cut_list.pk, cut_list.version, json.dumps
     with connection.cursor() as cursor:
         cursor.executemany(
-            f"INSERT INTO {quote(Row._meta.db_table)} ({names}) VALUES ({marks})",
+            f"INSERT INTO {quote(Row._meta.db_table)} ({names}) VALUES ({marks})"
+            f" ON CONFLICT ({', '.join(map(quote, _ROW_FIELDS[:3]))}) DO UPDATE"
+            " SET item = excluded.item, faults = excluded.faults, version = excluded.version",
             [
                 (pk, table, key, position, dumps(item), dumps(faults) if faults else None, version)
                 for key, position, item, faults in rows

@@ -9,7 +9,7 @@ from django.db.models.fields.json import KT
 
 from nesting.lists.cells import Cells, Faults, Translator
 from nesting.lists.models import TYPED, CutList
-from nesting.lists.storage import insert_rows, refused_items, rows_of
+from nesting.lists.storage import RowValues, put_rows, refused_items, rows_of
 from nesting.lists.values import Json
 from nesting.operations import limits
 from solvers.fields import shown
@@ -24,6 +24,24 @@ class _Open:
     faults: Faults
     cells: Cells
     edited: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class RowChanges:
+    table: str
+    changed: list[RowValues]
+    emptied: list[str]  # keys
+
+    def __bool__(self) -> bool:
+        return bool(self.changed or self.emptied)
+
+    def store(self, cut_list: CutList) -> None:
+        stored = cut_list.rows.filter(table=self.table)
+        for start in range(0, len(self.emptied), _KEYS_A_QUERY):
+            stored.filter(key__in=self.emptied[start : start + _KEYS_A_QUERY]).delete()
+        put_rows(cut_list, self.table, self.changed)
+        if self.emptied:
+            cut_list.removal_version = cut_list.version
 
 
 class Table:
@@ -57,29 +75,19 @@ class Table:
         row.cells = {name: text for name, text in (row.cells | texts).items() if text.strip()}
         row.edited = True
 
-    def emptied(self) -> list[str]:
-        return [key for key, row in self._rows.items() if not row.cells]
-
-    def save(self, cut_list: CutList) -> bool:
-        """Read the cells under the list's new settings. Returns whether any row has changed."""
-        stored = cut_list.rows.filter(table=self._name)
-        others = stored.values_list("key", KT("item__id"))
+    def changes(self, cut_list: CutList) -> RowChanges:
+        """Read the cells under the list's new settings. Nothing is stored."""
+        others = cut_list.rows.filter(table=self._name).values_list("key", KT("item__id"))
         taken = {ident for key, ident in others if key not in self._rows}
-        emptied = self.emptied()
+        emptied = [key for key, row in self._rows.items() if not row.cells]
         if any(not row.item for row in self._rows.values()):
             limits.check_rows(len(taken) + len(self._rows) - len(emptied), self._name)
-        changed = [
+        changed: list[RowValues] = [
             (key, row.position, item, faults)
             for key, row, item, faults in self._read(cut_list, taken)
             if (item, faults) != (row.item, row.faults)
         ]
-        gone = emptied + [key for key, *_ in changed if self._rows[key].item]
-        for start in range(0, len(gone), _KEYS_A_QUERY):
-            stored.filter(key__in=gone[start : start + _KEYS_A_QUERY]).delete()
-        insert_rows(cut_list, self._name, changed)
-        if emptied:
-            cut_list.removal_version = cut_list.version
-        return bool(gone or changed)
+        return RowChanges(self._name, changed, emptied)
 
     def _read(
         self, cut_list: CutList, taken: set[str]

@@ -1,4 +1,6 @@
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from nesting.catalogue.models import Material
 from nesting.errors import ConflictError, InvalidError
@@ -6,7 +8,7 @@ from nesting.inventory.supply import job_to_run
 from nesting.lists import fields, services
 from nesting.lists.cells import Translator
 from nesting.lists.columns import COLUMNS
-from nesting.lists.editing import Clash, Edits, apply_edits
+from nesting.lists.editing import Clash, Edits, apply_edits, prepare_edits
 
 
 class Typist:
@@ -259,3 +261,38 @@ def test_a_banding_rereads_only_the_rows_that_it_can_change(start, monkeypatch):
     page.set({"banding:thickness:Oak": "2"})
     assert read == {"500"}
     assert page.row("banded").item["length"] == 498
+
+
+def _oversize(page):
+    data = {"version": page.list.version, "form": page.list.form}
+    return Edits.from_dict(data | {"fields": {"oversize": {"text": "2"}}})
+
+
+def test_prepared_edits_read_no_row_under_the_lock(start):
+    page = start("sheets")
+    page.type("a", length="600", width="400")
+    edits = _oversize(page)
+    prepared = prepare_edits(page.list, edits)
+    assert page.row("a").item["length"] == 600
+
+    with CaptureQueriesContext(connection) as queries:
+        apply_edits(page.user, page.list, edits, prepared)
+
+    assert not [q for q in queries if q["sql"].startswith("SELECT") and "lists_row" in q["sql"]]
+    assert page.job.parts[0].length == 602
+    assert page.list.job_version == page.list.version == page.row("a").version
+
+
+def test_prepared_edits_are_worked_out_again_if_the_list_has_changed(start):
+    page = start("sheets")
+    page.type("a", length="600", width="400")
+    edits = _oversize(page)
+    prepared = prepare_edits(page.list, edits)
+    page.type("a", length="700")
+    page.type("b", length="300", width="200")
+    page.set({"kerf": "4"})
+
+    apply_edits(page.user, page.list, edits, prepared)
+
+    assert [part.length for part in page.job.parts] == [702, 302]
+    assert page.job.settings.kerf == 4
