@@ -17,6 +17,7 @@ from nesting.plans.services import get_plan
 from nesting.plans.trail import require_current
 from nesting.projects.models import Role
 from nesting.reporting import Report
+from nesting.reporting.words import STOCK_NOUNS
 from nesting.viewer.fragments import viewer
 from solvers.errors import JobError, MoveRefusedError, PlanError
 from solvers.moves import read_part_of_move
@@ -39,7 +40,7 @@ def page(request: HttpRequest, plan_id: int) -> HttpResponse:
     context = {
         "stored": stored,
         "state": display.state_of(stored) if stored.is_editable else None,
-        "noun": job.kind.removesuffix("s"),
+        "noun": STOCK_NOUNS[job.kind],
         "stock": display.stock_choices(job, job.stock) if isinstance(job, OrderJob) else None,
         "original": Report(job, original_of(stored)),
         "list_changed": stored.cut_list.changed_since(stored.list_version),

@@ -8,10 +8,10 @@ import os
 import subprocess
 import sys
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
 from nesting.exporting import ExportError, Heading, Options, Order, export
+from nesting.processes import python_command
 from nesting.reporting import Report
 from solvers import Job, Plan
 
@@ -30,14 +30,12 @@ def export_apart(
 ) -> bytes:
     """As `export`, from the mappings of a job and its checked plan."""
     order = [kind, job, plan, prices, asdict(heading), asdict(options)]
-    paths = str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")
     try:
         child = subprocess.run(
-            [sys.executable, "-P", "-m", __name__],
+            python_command(__name__),
             input=json.dumps(order).encode(),
             capture_output=True,
             timeout=MOST_SECONDS,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
         )
     except subprocess.TimeoutExpired:
         cause = f"these take more than {MOST_SECONDS // 60} minutes to export; choose fewer"

@@ -12,10 +12,11 @@ from nesting.errors import InvalidError
 from nesting.floor import services
 from nesting.floor.progress import progress_of
 from nesting.plans.models import StoredPlan
+from nesting.plans.services import get_plan
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
 from nesting.reporting import Card, words
-from nesting.viewer.reports import find_plan, report_of
+from nesting.viewer.reports import report_of
 
 
 @require_safe
@@ -23,7 +24,7 @@ from nesting.viewer.reports import find_plan, report_of
 def saw(request: HttpRequest, plan_id: int) -> HttpResponse:
     """Layout `?layout=N`, or else the first that is not finished."""
     user = signed_in(request)
-    stored = find_plan(user, plan_id)
+    stored = get_plan(user, plan_id, lazily=True)
     layouts, closed = progress_of(stored), services.why_closed(stored)
     may_tick = require_role(user, stored.project_id).includes(Role.PLANNER)
     context = {
@@ -51,13 +52,13 @@ def saw(request: HttpRequest, plan_id: int) -> HttpResponse:
 @require_safe
 @never_cache
 def progress(request: HttpRequest, plan_id: int) -> HttpResponse:
-    return JsonResponse(_progress(find_plan(signed_in(request), plan_id)))
+    return JsonResponse(_progress(get_plan(signed_in(request), plan_id, lazily=True)))
 
 
 @require_POST
 def tick(request: HttpRequest, plan_id: int, number: int) -> HttpResponse:
     user = signed_in(request)
-    stored = find_plan(user, plan_id, Role.PLANNER)
+    stored = get_plan(user, plan_id, Role.PLANNER, lazily=True)
     body = json_body(request)
     numbers = {key: _whole_number(body, key) for key in ("version", "seen", "done")}
     services.tick(user, stored, _card(stored, number), **numbers)

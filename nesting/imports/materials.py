@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from nesting.catalogue.grain import grained_materials, with_the_grain
 from nesting.catalogue.models import Material
 from nesting.importing.reading import Reading
 from nesting.importing.tables.labels import fold
@@ -64,11 +65,11 @@ def with_grain(reading: Reading, matches: list[Match]) -> Reading:
     """Parts that say nothing of turning follow the grain of their material in the catalogue."""
     if reading.kind != "sheets" or reading.target != "parts" or reading.job:
         return reading
-    grained = set(Material.objects.filter(kind="sheets", grain=True).values_list("name", flat=True))
+    grained = grained_materials()
     held = {match.written for match in matches if match.name in grained}
     if not held:
         return reading
-    items = ({"rotate": False} | i if i["material"] in held else i for i in reading.items)
+    items = (with_the_grain(item, held) for item in reading.items)
     note = "Parts of a material with grain in the catalogue do not turn, unless the file says so."
     return replace(reading, items=tuple(items), notes=(*reading.notes, note))
 

@@ -140,15 +140,16 @@ def store(user: User, upload: Upload, *, replace: bool, version: int) -> CutList
         finished=proposal.sizes == "finished",
     )
     outcome = _outcome(reading, replaced=replace and bool(before.get(reading.target)))
+    prepared = lists.prepare_draft(draft, cut_list)
     with transaction.atomic():
         # The conditional update lets only one of two clicks through.
         if not Upload.objects.filter(pk=upload.pk, outcome="").update(outcome=outcome):
             raise ConflictError("This file has been imported already.")
         if cut_list is None:
             name = PurePath(upload.name).stem.strip() or "Imported list"
-            cut_list = lists.create_draft(user, upload.project, name, draft)
+            cut_list = lists.create_draft(user, upload.project, name, prepared)
         else:
-            lists.save_draft(user, cut_list, draft, version if replace else cut_list.version)
+            lists.save_draft(user, cut_list, prepared, version if replace else cut_list.version)
         upload.cut_list, upload.outcome = cut_list, outcome
         upload.before, upload.version = before, cut_list.version
         upload.save()

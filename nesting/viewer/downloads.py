@@ -9,7 +9,7 @@ from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 
 from nesting.attachments import attachment
-from nesting.errors import InvalidError
+from nesting.errors import BusyError, InvalidError
 from nesting.exporting import FORMATS, ExportError, Options
 from nesting.exporting.apart import export_apart
 from nesting.refusals import Refusal
@@ -20,10 +20,6 @@ _admitted = BoundedSemaphore(max(1, settings.WEB_THREADS // 2))
 _running = BoundedSemaphore(2)
 _NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f\x7f"*/:<>?\\|]')
 _RETRY_SECONDS = 10
-
-
-class _BusyError(Exception):
-    pass
 
 
 def download(request: HttpRequest, source: Source, kind: str) -> HttpResponse:
@@ -38,8 +34,8 @@ def download(request: HttpRequest, source: Source, kind: str) -> HttpResponse:
             )
     except ExportError as error:
         raise InvalidError(error.cause, (error.option,)) from None
-    except _BusyError:
-        busy = Refusal(429, "Many exports are being made. Try again in a moment.").response(request)
+    except BusyError as error:
+        busy = Refusal(429, str(error)).response(request)
         busy["Retry-After"] = _RETRY_SECONDS
         return busy
 
@@ -53,7 +49,7 @@ def download(request: HttpRequest, source: Source, kind: str) -> HttpResponse:
 @contextmanager
 def _turn() -> Iterator[None]:
     if not _admitted.acquire(blocking=False):
-        raise _BusyError
+        raise BusyError("Many exports are being made. Try again in a moment.")
     try:
         with _running:
             yield

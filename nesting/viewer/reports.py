@@ -4,12 +4,7 @@ from collections import OrderedDict
 from collections.abc import Hashable
 from threading import Lock
 
-from django.shortcuts import get_object_or_404
-
-from nesting.accounts.models import User
 from nesting.plans.models import StoredPlan
-from nesting.projects.access import require_role
-from nesting.projects.models import Role
 from nesting.reporting import Report
 from nesting.runs.models import Run
 from nesting.runs.services import best_so_far
@@ -17,13 +12,6 @@ from nesting.runs.services import best_so_far
 _MOST = 6
 _recent: OrderedDict[Hashable, tuple[int, Report]] = OrderedDict()  # with its version
 _lock = Lock()
-
-
-def find_plan(user: User, plan_id: int, role: Role = Role.VIEWER) -> StoredPlan:
-    """As `get_plan`, but its megabytes of documents are read only if they are used."""
-    stored = get_object_or_404(StoredPlan.objects.listed().select_related("cut_list"), pk=plan_id)
-    require_role(user, stored.project_id, role)
-    return stored
 
 
 def report_of(stored: StoredPlan, *, prices: bool = True) -> Report:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 
 from nesting.accounts.authentication import signed_in
 from nesting.exporting import Heading
+from nesting.links import full_url
 from nesting.plans.models import PlanState, StoredPlan
 from nesting.plans.services import get_plan
 from nesting.plans.sharing import get_share
@@ -47,7 +47,7 @@ class Source:
             approver=stored.approver_name,
             approved_on=f"{stored.approved_at:%Y-%m-%d}" if stored.approved_at else "",
             superseded=stored.state == PlanState.SUPERSEDED,
-            link=request.build_absolute_uri(settings.PUBLIC_URL + self.path),
+            link=full_url(request, self.path),
         )
 
 

@@ -11,11 +11,12 @@ from django.views.decorators.http import require_safe
 from nesting.accounts.authentication import signed_in
 from nesting.drawing import draw_part
 from nesting.errors import InvalidError
+from nesting.plans.services import get_plan
 from nesting.runs.services import get_run
 from nesting.viewer.downloads import download
 from nesting.viewer.forms import LabelsForm
 from nesting.viewer.fragments import viewer
-from nesting.viewer.reports import find_plan, report_of, report_of_run
+from nesting.viewer.reports import report_of, report_of_run
 from nesting.viewer.sources import source_for
 
 _DAY = 24 * 60 * 60
@@ -28,7 +29,7 @@ def plan(request: HttpRequest, plan_id: int | None = None, key: str | None = Non
     if plan_id is None:
         source = source_for(request, None, key)
         return viewer(request, source.report, source.stored.version)
-    stored = find_plan(signed_in(request), plan_id)
+    stored = get_plan(signed_in(request), plan_id, lazily=True)
     return viewer(request, report_of(stored), stored.version, followed=stored)
 
 

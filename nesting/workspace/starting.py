@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from nesting.accounts.authentication import signed_in
-from nesting.errors import InvalidError
+from nesting.errors import BusyError, InvalidError
 from nesting.lists import services
 from nesting.operations.limits import LimitError
 from nesting.projects.access import get_project
@@ -58,7 +58,7 @@ def sample(request: HttpRequest) -> HttpResponse:
         cut_list = services.create_draft(user, project, chosen.name, chosen.draft())
     try:
         start_run(user, cut_list, _SAMPLE_SECONDS)
-    except LimitError as error:
+    except (BusyError, LimitError) as error:
         messages.warning(request, str(error))
     return redirect("workspace:list", list_id=cut_list.pk)
 

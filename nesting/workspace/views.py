@@ -15,12 +15,13 @@ from nesting.accounts.authentication import signed_in
 from nesting.api.bodies import json_body
 from nesting.catalogue.models import Banding, Material
 from nesting.lists.columns import COLUMNS
-from nesting.lists.editing import Edits, apply_edits
+from nesting.lists.editing import Edits, apply_edits, prepare_edits
 from nesting.lists.models import CutList
 from nesting.lists.services import get_list, lock
 from nesting.lists.values import Json
 from nesting.projects.access import require_role
 from nesting.projects.models import Role
+from nesting.reporting.words import STOCK_NOUNS
 from nesting.runs.models import UNFINISHED
 from nesting.runs.status import solver_is_compiling
 from nesting.workspace.settings_form import groups_of
@@ -46,7 +47,7 @@ def workspace(request: HttpRequest, list_id: int) -> HttpResponse:
         "can_edit": can_edit,
         "groups": groups_of(cut_list),
         "profiles": PROFILE_NAMES,
-        "noun": "bar" if cut_list.kind == "bars" else "sheet",
+        "noun": STOCK_NOUNS[cut_list.kind],
         "standard_stock": _STANDARD_STOCK.get((cut_list.kind, cut_list.unit)),
         "config": _config(cut_list) | {"user": request.user.pk, "canEdit": can_edit},
     }
@@ -65,11 +66,12 @@ def cells(request: HttpRequest, list_id: int) -> HttpResponse:
         return JsonResponse(news | state_of(cut_list, since, whole=news["whole"]))
     cut_list = get_list(request.user, list_id, Role.PLANNER)
     edits = Edits.from_dict(json_body(request))
+    prepared = prepare_edits(cut_list, edits)
     with transaction.atomic():
         lock(cut_list)
         news = news_of(cut_list, edits.version)
-        outcome = apply_edits(signed_in(request), cut_list, edits)
-        state = state_of(cut_list, edits.version, whole=news["whole"])
+        outcome = apply_edits(signed_in(request), cut_list, edits, prepared)
+    state = state_of(cut_list, edits.version, whole=news["whole"])
     return JsonResponse(news | state | asdict(outcome))
 
 

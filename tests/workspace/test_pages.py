@@ -4,6 +4,7 @@ from django.urls import reverse
 import solvers
 from nesting.lists import services
 from nesting.lists.models import CutList
+from nesting.operations import limits
 from nesting.plans.services import store_plan
 from nesting.workspace.samples import SAMPLES
 
@@ -41,6 +42,15 @@ def test_a_sample_is_a_valid_job_with_a_run_queued(client, owner, name):
     assert answer.url == url("list", cut_list)
     assert services.job_of(cut_list).kind == cut_list.kind
     assert cut_list.runs.get().state == "queued"
+
+
+def test_a_sample_opens_when_its_run_must_wait(client, owner, monkeypatch):
+    monkeypatch.setenv(limits.RUNS.variable, "1")
+    client.force_login(owner)
+    client.post(reverse("workspace:sample"))
+    answer = client.post(reverse("workspace:sample"), follow=True)
+    assert answer.status_code == 200
+    assert "Wait for a run to end" in answer.text
 
 
 def test_a_page_is_sent_only_what_has_changed(client, cut_list):
