@@ -54,9 +54,11 @@ def job_from_list(path: Path, args: argparse.Namespace) -> tuple[Job, int]:
     if not reading.items:
         raise CommandError(f"{path}: no row could be read as a part")
     _require_certain(path, reading)
+    if reading.job:
+        say("Note: with --stock, only the job's parts are used, and not its stock or settings.")
     sizes, flag_unit = _stock_sizes(args, reading.unit)
     kerf = convert(length_given("--kerf", args.kerf or "0", flag_unit), flag_unit, reading.unit)
-    materials = dict.fromkeys(part["material"] for part in reading.items)
+    materials = dict.fromkeys(part.get("material", "") for part in reading.items)
     pairs = [(material, size) for material in materials for size in sizes]
     job: dict[str, Any] = {
         "format": FORMAT,

@@ -1,11 +1,12 @@
 """Kerfwise's own job files, and lists saved as a JSON array of rows."""
 
-import json
 import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from nesting.documents import DocumentError, parse_json
+from nesting.importing import limits
 from nesting.importing.reading import RefusedError
 from nesting.importing.session import Session
 from nesting.importing.tables.lists import read_lists
@@ -24,8 +25,8 @@ def is_json(text: str) -> bool:
 
 def read_json(text: str, session: Session) -> None:
     try:
-        data = json.loads(text)
-    except (ValueError, RecursionError) as error:
+        data = parse_json(text.encode(errors="replace"))
+    except DocumentError as error:
         raise RefusedError(f"is not valid JSON: {error}") from None
     if isinstance(data, dict):
         _read_job(data["job"] if isinstance(data.get("job"), dict) else data, session)
@@ -37,7 +38,9 @@ def read_json(text: str, session: Session) -> None:
 
 
 def _worksheet_of(records: list[dict[str, Any]]) -> Worksheet:
-    keys = list(dict.fromkeys(key for record in records[:100] for key in record))[:100]
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    if len(keys) > limits.COLUMNS or len(keys) * len(records) > limits.most_cells():
+        raise RefusedError(f"has rows with {len(keys):,} different keys, which is too many")
     table: list[list[Any]] = [keys, *([record.get(key) for key in keys] for record in records)]
     return Worksheet("", [Row(n, [cell_of(value) for value in row]) for n, row in enumerate(table)])
 

@@ -41,7 +41,13 @@ CHOICES: dict[str, dict[str, str]] = {
         "koi8-r": "Cyrillic (KOI8)",
         "cp950": "Traditional Chinese",
         "cp932": "Japanese",
+        "cp949": "Korean",
         "cp1254": "Turkish (Windows)",
+        "cp1257": "Baltic (Windows)",
+        "cp1253": "Greek (Windows)",
+        "cp1255": "Hebrew (Windows)",
+        "cp1256": "Arabic (Windows)",
+        "cp874": "Thai (Windows)",
     },
 }
 ANY_HEADER = "*"

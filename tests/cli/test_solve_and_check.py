@@ -95,3 +95,10 @@ def test_solve_shows_progress_on_a_terminal_and_never_loads_django(job):
     os.close(terminal)
     assert "0/10 s" in shown
     assert json.loads(done.stdout)["cost"] == 1
+
+
+def test_a_job_file_serves_as_a_parts_list_for_other_stock(job, capsys):
+    assert main(["solve", str(job), "--stock", "101x100", "--method", "greedy"]) == 0
+    printed = capsys.readouterr()
+    assert [layout["count"] for layout in json.loads(printed.out)["layouts"]] == [3]
+    assert "only the job's parts are used" in printed.err

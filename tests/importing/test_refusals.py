@@ -81,6 +81,7 @@ def test_fuzzed_files(text, kind):
         ("x" * 200_000, "a line of more than"),
         ('{"format": 1, "kind": "bars"}', "not a valid job"),
         ("[" * 100_000, "not valid JSON"),
+        ('[{"length": 600, "width": 400, "length": 700}]', "'length' is given twice"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 30 else "",
 )

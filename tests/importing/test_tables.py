@@ -1,6 +1,7 @@
 """Each kind of mess that a table comes in."""
 
 import datetime
+import json
 import struct
 
 import pytest
@@ -57,6 +58,19 @@ def test_headers(header):
         ("gbk", "名称;长;宽", "侧板"),
         ("gbk", "Name;Length;Width", "左侧板"),
         ("big5", "名稱;長度;寬度", "側板"),
+        ("cp932", "Name;Length;Width", "天板の裏"),
+        ("cp949", "품명;길이;폭", "측판"),
+        ("cp949", "Name;Length;Width", "서랍 앞판 하부장"),
+        ("cp1252", "Name;Length;Width", "Hylla är låg…"),
+        ("cp1250", "Name;Length;Width", "Dvířka skříňky"),
+        ("cp1251", "Name;Length;Width", "БОКОВИНА ЛЕВАЯ"),
+        ("cp1251", "Name;Length;Width", "Бічна стінка"),
+        ("cp1253", "Name;Length;Width", "Πόρτα ντουλαπιού"),
+        ("cp1254", "Name;Length;Width", "Çekmece kapağı"),
+        ("cp1255", "Name;Length;Width", "דלת ארון מדפים"),
+        ("cp1256", "Name;Length;Width", "باب الخزانة"),
+        ("cp1257", "Name;Length;Width", "Viršutinė lentynėlė"),
+        ("cp874", "Name;Length;Width", "บานประตูตู้"),
     ],
 )
 def test_encodings(encoding, header, name):
@@ -360,3 +374,20 @@ def test_bar_sections_and_angles():
 )
 def test_the_kind_is_told_from_the_file(text, kind):
     assert likeliest_kind([File("file", text.encode())]) == kind
+
+
+@pytest.mark.parametrize("header", ["Grain match", "Grain group", "Match group"])
+def test_a_column_of_grain_match_groups(header):
+    found = reading(f"Length,Width,{header}\n140,597,Drawers\n284,597,Drawers\n720,560,\n")
+    assert values(found, "match") == ["Drawers", "Drawers", None]
+    assert values(found, "rotate") == [None] * 3
+
+
+def test_a_grain_match_column_of_yes_and_no_names_no_group():
+    found = reading("Length,Width,Grain match\n600,400,yes\n800,300,no\n")
+    assert (values(found, "match"), values(found, "rotate")) == ([None, None], [False, True])
+
+
+def test_a_key_that_json_rows_first_use_far_down_is_read():
+    rows = [{"length": 600, "width": 400}] * 150 + [{"length": 800, "width": 300, "quantity": 7}]
+    assert sizes(reading(json.dumps(rows)))[-2:] == [(600, 400, 1), (800, 300, 7)]

@@ -108,6 +108,8 @@ def _claims(
     if label.has("unit") and any(tidy(value) in UNIT_NAMES for value in values):
         if label.is_only("unit", "size", "length"):
             yield "unit", 0
+    elif label.has("match") and label.has("grain"):
+        yield from _match_claims(values)
     elif label.has("rotate", "grain"):
         negated = label.has("number", "disabled")  # No Rotation, Ignore Grain
         may_turn = not (negated or label.has("locked")) if label.has("rotate") else negated
@@ -130,6 +132,16 @@ def _claims(
     else:
         yield from _quantity_claims(label, values, numeric=numeric)
         yield from _text_claims(label, values, kind, numeric=numeric)
+
+
+def _match_claims(values: Sequence[str]) -> Iterator[Claim]:
+    """A column of yes and no says which parts have grain, and names no groups."""
+    if not values or not all(tidy(value) in FLAGS for value in values):
+        yield "match", 0
+        return
+    yield "grain", 5
+    if set(values) == {"1"}:  # beside a column for grain, this is a group's name
+        yield "match", 6
 
 
 def _quantity_claims(label: Label, values: Sequence[str], *, numeric: bool) -> Iterator[Claim]:

@@ -30,6 +30,7 @@ _ABBREVIATIONS = {
 _WHOLE_HEADERS = {
     "a1": "w1", "a2": "w2", "coupe g": "left", "coupe d": "right", "required": "qty",
     "c/d": "qty", "finish": "colour", "nb": "qty", "nbre": "qty",
+    "grain group": "grain match", "match group": "grain match",
     "len x": "x", "len y": "y", "len z": "z", "lenx": "x", "leny": "y", "lenz": "z",
 }  # fmt: skip
 _LETTERS = {

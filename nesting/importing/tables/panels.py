@@ -1,4 +1,4 @@
-"""What a row says of a sheet part besides its size: grain, turning and edge banding."""
+"""What a row says of a sheet part besides its size: grain, matching, turning and edge banding."""
 
 import re
 from collections.abc import Mapping
@@ -41,6 +41,8 @@ class Panels:
             self._across.add(self._across_in(table))
 
     def add_to(self, item: Item, row: Row) -> None:
+        if (group := row.cell(self._at.get("match"))).strip("-–"):
+            item["match"] = str(group[:100])
         if self._plain:
             return
         grain = self._grain(row)

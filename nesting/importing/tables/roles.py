@@ -31,6 +31,7 @@ ROLES: dict[KindName, dict[str, str]] = {
         "third": "Third side",
         "grain": "Grain",
         "rotate": "May turn",
+        "match": "Grain match",
         "edge-bottom": "Long edge 1",
         "edge-top": "Long edge 2",
         "edge-left": "Short edge 1",

@@ -8,16 +8,17 @@ Chinese, in that order, and here and there a neighbour of theirs.
 CONCEPTS = {
     "length": "length lengths len lng lgth lg lenght long länge längen laenge längs longueur"
     " longueurs largo longitud lunghezza lungh lung comprimento compr lengte lengtes długość dług"
-    " dł длина длинна длине дл довжина 长度 长 長度 長 délka längd lengde",
+    " dł длина длинна длине дл довжина 长度 长 長度 長 délka längd lengde 길이",
     "width": "width widths wid wide wdth witdh short breite breiten quer largeur larg ancho anchura"
-    " larghezza largh largura breedte szerokość szer ширина ширине шир 宽度 宽 寬度 寬 šířka bredd",
+    " larghezza largh largura breedte szerokość szer ширина ширине шир 宽度 宽 寬度 寬 šířka bredd"
+    " 폭 너비",
     "height": "height hgt ht high heigth höhe hoehe hauteur alto altura altezza alt hoogte"
-    " wysokość wys высота выс 高度 高 výška",
+    " wysokość wys высота выс 高度 高 výška 높이",
     "depth": "depth deep tiefe profondeur prof fondo profundidad profondità profundidade diepte"
     " głębokość глубина 深度 深",
     "thickness": "thickness thick thk thck thickn gauge dicke stärke staerke épaisseur épais ép"
     " espesor grosor grueso spessore spess sp espessura esp dikte grubość grub gr толщина толщ"
-    " товщина 厚度 厚 tloušťka tjocklek",
+    " товщина 厚度 厚 tloušťka tjocklek 두께",
     "wall": "wall wandung paroi pared parete стенка 壁厚",
     "diameter": "diameter dia diam od ø durchmesser diamètre diámetro średnica диаметр 直径",
     "size": "size sizes dimension dimensions dim dims measure measurement measurements maß maße"
@@ -29,7 +30,7 @@ CONCEPTS = {
     " anzahl anz menge stück stueck stk stck stückzahl quantité quantités qté"
     " qt cantidad cant ctd cdad uds quantità qtà pz quantidade qtd qtde qde aantal stuks"
     " hoeveelheid ilość il szt sztuk sztuki liczba количество колво кол шт штук кількість 数量"
-    " 數量 件数 片数 块数 根数 张数 支数 个数 需求量 počet ks antal",
+    " 數量 件数 片数 块数 根数 张数 支数 个数 需求量 počet ks antal 수량 개수",
     "parts": "parts pieces items panels cuts teile piezas pezzi peças onderdelen formatki elementy"
     " детали",
     "num": "num nb nbr nbre nombre 数",
@@ -41,7 +42,8 @@ CONCEPTS = {
     " обозначение 代号 编码 件号",
     "name": "name names label designation title bezeichnung benennung bez nom libellé intitulé"
     " etiqueta denominación designación nome etichetta denominazione designazione designação naam"
-    " benaming nazwa oznaczenie наименование название имя назва 名称 名稱 品名 名字 název namn",
+    " benaming nazwa oznaczenie наименование название имя назва 名称 名稱 品名 名字 název namn"
+    " 이름 품명 명칭 부품명",
     "part": "part item piece component panel element member object body teil bauteil werkstück"
     " pièce composant pieza parte elemento componente pezzo peça onderdeel część formatka"
     " detal деталь панель элемент заготовка 零件 部件 板件 工件 构件 产品",
@@ -51,7 +53,7 @@ CONCEPTS = {
     " matériau matériaux matériel essence madera materiale madeira materiaal houtsoort materiał"
     " materiału materiały materiali materiais materiales materialien materialen lumber timber"
     " glas verre vidrio vetro vidro szkło стекло"
-    " материал материалы материала матеріал 材料 材质 材質 板材 基材",
+    " материал материалы материала матеріал 材料 材质 材質 板材 基材 재질 재료 자재",
     "colour": "colour color decor farbe dekor couleur coloris colore"
     " cor kleur kolor цвет декор 颜色"
     " 花色",
@@ -63,6 +65,7 @@ CONCEPTS = {
     "grain": "grain grained texture maserung faser faserrichtung struktur fil veta vetas venatura"
     " fibra veio veios nerf draad słoje słojów słój usłojenie текстура текстуры волокна волокон"
     " 纹理 木纹 纹路",
+    "match": "match matching matched",
     "direction": "direction dir orientation richtung sens sentido dirección senso verso direção"
     " richting kierunek направление ориентация 方向",
     "rotate": "rotate rotation rotatable rotateable rot turn turnable drehen drehbar drehung"
