@@ -16,7 +16,9 @@ _REDRAW_SECONDS = 0.2
 
 
 @contextmanager
-def progress_bar(job: Job, seconds: float | None) -> Iterator[Callable[[Plan], None] | None]:
+def progress_bar(
+    job: Job, seconds: float | None, on_shown: Callable[[Plan], None]
+) -> Iterator[Callable[[Plan], None] | None]:
     """Yields what to call with each better plan, or None when no terminal is watching."""
     if not sys.stderr.isatty():
         yield None
@@ -35,10 +37,14 @@ def progress_bar(job: Job, seconds: float | None) -> Iterator[Callable[[Plan], N
                 bar.n = min(elapsed, seconds or elapsed)
                 bar.refresh()
 
+        def show(plan: Plan) -> None:
+            bar.set_description_str(describe(job, plan))
+            on_shown(plan)
+
         painter = Thread(target=redraw)
         painter.start()
         try:
-            yield lambda plan: bar.set_description_str(describe(job, plan))
+            yield show
         finally:
             finished.set()
             painter.join()

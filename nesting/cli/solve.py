@@ -1,23 +1,26 @@
 """`kerfwise solve`."""
 
 import argparse
-import signal
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections import deque
+from collections.abc import Callable
 from pathlib import Path
-from threading import Event
-
-from tqdm import tqdm
 
 import solvers
-from nesting.cli.console import DONE, NOT_ALL_CUT, CommandError, positive_count, say, seconds
+from nesting.cli.console import (
+    DONE,
+    INTERRUPTED,
+    NOT_ALL_CUT,
+    CommandError,
+    positive_count,
+    say,
+    seconds,
+)
 from nesting.cli.files import read_job, require_writable, write_json
+from nesting.cli.interrupts import CompilingError, exit_now, interruptibly
 from nesting.cli.lists import add_list_arguments, job_from_list, list_flag
 from nesting.cli.progress import progress_bar
 from nesting.cli.report import describe
 from solvers import kinds
-from solvers.clock import CLOCK
 from solvers.orders.plan import OrderPlan
 from solvers.solving import seconds_allowed
 
@@ -45,20 +48,36 @@ def run(args: argparse.Namespace) -> int:
     if args.method not in (None, *methods):
         raise CommandError(f"--method must be {' or '.join(methods)} for a {job.kind} job")
 
-    CLOCK.on_compile = _say_compiling
+    shown: deque[solvers.Plan] = deque(maxlen=1)
+    try:
+        plan = _search(job, args, shown.append)
+    except CompilingError:
+        say("Stopped while compiling.")
+        exit_now(_deliver(job, shown[0], args.out, unread) if shown else INTERRUPTED)
+    return _deliver(job, plan, args.out, unread)
+
+
+def _search(
+    job: solvers.Job, args: argparse.Namespace, on_shown: Callable[[solvers.Plan], None]
+) -> solvers.Plan:
     limit = seconds_allowed(args.time_limit, args.iterations)
-    with _interruptible() as interrupted, progress_bar(job, limit) as show:
-        plan = solvers.solve(
-            job,
-            limit,
-            method=args.method,
-            seed=args.seed,
-            threads=args.threads,
-            iterations=args.iterations,
-            on_plan=show,
-            should_stop=interrupted.is_set,
+    with progress_bar(job, limit, on_shown) as show:
+        return interruptibly(
+            lambda should_stop: solvers.solve(
+                job,
+                limit,
+                method=args.method,
+                seed=args.seed,
+                threads=args.threads,
+                iterations=args.iterations,
+                on_plan=show,
+                should_stop=should_stop,
+            )
         )
-    write_json(args.out, plan.to_dict())
+
+
+def _deliver(job: solvers.Job, plan: solvers.Plan, out: Path | None, unread: int) -> int:
+    write_json(out, plan.to_dict())
     _say_outcome(job, plan)
     if unread:
         say(f"The plan is incomplete: {unread:,} of the list's rows could not be read.")
@@ -74,27 +93,6 @@ def _job(args: argparse.Namespace) -> tuple[solvers.Job, int]:
     if args.file.suffix.lower() in _LIST_SUFFIXES:
         raise CommandError(f"{args.file}: a parts list needs --stock, such as 2440x1220 or 6000")
     return read_job(args.file), 0
-
-
-def _say_compiling() -> None:
-    CLOCK.on_compile = None
-    tqdm.write("Compiling the solver. This happens once, outside the time limit.", sys.stderr)
-
-
-@contextmanager
-def _interruptible() -> Iterator[Event]:
-    """The first Ctrl-C ends the search and keeps its best plan. A second one gives up."""
-    interrupted = Event()
-
-    def on_interrupt(*_: object) -> None:
-        interrupted.set()
-        signal.signal(signal.SIGINT, previous)
-
-    previous = signal.signal(signal.SIGINT, on_interrupt)
-    try:
-        yield interrupted
-    finally:
-        signal.signal(signal.SIGINT, previous)
 
 
 def _say_outcome(job: solvers.Job, plan: solvers.Plan) -> None:

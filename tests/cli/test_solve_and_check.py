@@ -1,12 +1,14 @@
 import json
 import os
 import pty
+import signal
 import subprocess
 import sys
 
 import pytest
 
 from nesting.cli import main
+from tests.run_jobs import endless
 
 JOB = {
     "format": 1,
@@ -102,3 +104,14 @@ def test_a_job_file_serves_as_a_parts_list_for_other_stock(job, capsys):
     printed = capsys.readouterr()
     assert [layout["count"] for layout in json.loads(printed.out)["layouts"]] == [3]
     assert "only the job's parts are used" in printed.err
+
+
+def test_ctrl_c_is_heard_while_the_kernels_compile(job, tmp_path):
+    job.write_text(json.dumps(endless()))
+    command = [sys.executable, "-m", "nesting", "solve", job, "--time-limit", "600"]
+    uncached = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
+    with subprocess.Popen(command, env=uncached, stderr=subprocess.PIPE, text=True) as process:
+        assert "Compiling" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert process.stderr.read() == "Stopped while compiling.\n"
+    assert process.returncode == 130
