@@ -4,7 +4,6 @@ Rolling a run of parts together changes none of the joints within it. So whereve
 new joint, all that follows is rolled to nest there, and the other joints stay as they were.
 """
 
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -14,16 +13,15 @@ from solvers.bars.bounds import least_size, room_of
 from solvers.bars.check import check_layout
 from solvers.bars.faces import faces, leans
 from solvers.bars.job import BarJob, Section
-from solvers.bars.placing import Pose, close_up, nesting, orientations
+from solvers.bars.placing import Pose, best_roll, close_up, orientations
 from solvers.bars.plan import BarLayout, BarPlacement
 from solvers.errors import MoveRefusedError, PlanError
 from solvers.orders.handling import Place
-from solvers.units import exact
 
 Held = Sequence[BarPlacement]
 
 _FULL_TURN = Decimal(360)
-_NO_GAIN = 1e-6  # a roll or a reversal must nest better by this much to be made
+_NO_GAIN = 1e-6  # a reversal or a new order must be shorter by this much to be made
 
 
 def empty(stock_id: str) -> BarLayout:
@@ -125,7 +123,7 @@ def best_order(job: BarJob, layout: BarLayout) -> BarLayout:
 
     stock = job.stock_by_id[layout.stock]
     best = _laid(job, layout, _poses(ordering.best_order(job, stock, [p.id for p in layout.parts])))
-    if _reach(job, best) >= _reach(job, layout) - _NO_GAIN:
+    if _last_tip(job, best) >= _last_tip(job, layout) - _NO_GAIN:
         raise MoveRefusedError("no order was found that leaves a longer offcut")
     return best
 
@@ -168,25 +166,14 @@ def _closed_over(job: BarJob, layout: BarLayout, lifted: Sequence[int]) -> list[
 def _joined(job: BarJob, *runs: Sequence[Pose]) -> list[Pose]:
     joined: list[Pose] = []
     for run in filter(None, runs):
-        by = _best_roll(job, joined[-1], run[0]) if joined else 0
+        by = _roll_to_nest(job, joined[-1], run[0]) if joined else 0
         joined += [pose._replace(roll=(pose.roll + by) % _FULL_TURN) for pose in run]
     return joined
 
 
-def _best_roll(job: BarJob, before: Pose, pose: Pose) -> Decimal:
-    """How far to roll a part so that it nests best against the one before it."""
-    part = job.parts_by_id[pose.id]
-    section, kerf = job.section_of(part.material), float(job.settings.kerf)
-    right = leans(job.parts_by_id[before.id], before.reversed, before.roll)[1]
-    rolls = _rolls(job, pose.id)
-    if section.true_roll == "any":
-        left = leans(part, pose.reversed, pose.roll)[0]
-        apart = math.atan2(right[1], right[0]) - math.atan2(left[1], left[0])
-        rolls.append(exact(math.degrees(apart) % 360))
-    gains = [
-        nesting(section, kerf, right, leans(part, pose.reversed, pose.roll + by)[0]) for by in rolls
-    ]
-    return next(by for by, gain in zip(rolls, gains, strict=True) if gain >= max(gains) - _NO_GAIN)
+def _roll_to_nest(job: BarJob, before: Pose, pose: Pose) -> Decimal:
+    behind, own = (leans(job.parts_by_id[p.id], p.reversed, p.roll) for p in (before, pose))
+    return best_roll(job.section_of(job.parts_by_id[pose.id].material), own, behind[1])
 
 
 def _inserted(job: BarJob, layout: BarLayout, rest: list[Pose], gap: int, held: Held) -> BarLayout:
@@ -202,8 +189,8 @@ def _inserted(job: BarJob, layout: BarLayout, rest: list[Pose], gap: int, held: 
             refusals.append(refusal)
     if not results:
         raise refusals[0]
-    shortest = min(_reach(job, result) for result in results)
-    return next(result for result in results if _reach(job, result) <= shortest + _NO_GAIN)
+    shortest = min(_last_tip(job, result) for result in results)
+    return next(result for result in results if _last_tip(job, result) <= shortest + _NO_GAIN)
 
 
 def _laid(job: BarJob, layout: BarLayout, poses: Sequence[Pose]) -> BarLayout:
@@ -215,7 +202,7 @@ def _laid(job: BarJob, layout: BarLayout, poses: Sequence[Pose]) -> BarLayout:
     return result
 
 
-def _reach(job: BarJob, layout: BarLayout) -> float:
+def _last_tip(job: BarJob, layout: BarLayout) -> float:
     return float(max((p.x + job.parts_by_id[p.id].length for p in layout.parts), default=0))
 
 

@@ -51,7 +51,7 @@ def close_up(
         if before:
             _require_scores_apart(job, before[0], part, before[2], scores[0])
             x += settings.kerf
-            nested += nesting(section, float(settings.kerf), before[1], left)
+            nested += _nesting(section, float(settings.kerf), before[1], left)
         at = exact(x - exact(nested))
         placements.append(BarPlacement(id=name, x=at, reversed=reverse, roll=exact(roll)))
         overhang = _ANGLED_OVERHANG if part.angled else overhang
@@ -68,7 +68,6 @@ def nested_rolls(
 ) -> list[Pose]:
     """For parts given as `(id, reversed)`, the rolls that nest each closest to the one before.
 
-    Where rolls tie, as after a square cut, it takes the one that leaves the saw at the last mitre.
     `saw` is the lean of the last mitre before this bar.
     """
     poses = []
@@ -77,7 +76,7 @@ def nested_rolls(
         part, roll = job.parts_by_id[name], Decimal(0)
         if part.angled:
             own = leans(part, reverse, 0)
-            roll = _best_roll(job.section_of(part.material), own, right, saw)
+            roll = best_roll(job.section_of(part.material), own, right, saw)
             left, right = (turned(lean, roll) for lean in own)
             saw = right if any(right) else left
         else:
@@ -86,20 +85,27 @@ def nested_rolls(
     return poses
 
 
-def _best_roll(section: Section, own: tuple[Slope, Slope], before: Slope, saw: Slope) -> Decimal:
+def best_roll(
+    section: Section, own: tuple[Slope, Slope], before: Slope, saw: Slope = (0.0, 0.0)
+) -> Decimal:
+    """How far to roll a part with its `own` two leans, to nest against the lean `before` it.
+
+    Where rolls tie, its first mitre is turned to the lean of the `saw`, or else left as it is.
+    """
     first = own[0] if any(own[0]) else own[1]
-    if section.true_roll == "any":  # `saw` is `before`, unless that is square
-        turn = math.atan2(saw[1], saw[0]) - math.atan2(first[1], first[0]) if any(saw) else 0
+    if section.true_roll == "any":
+        aim = before if any(before) and any(own[0]) else saw
+        turn = math.atan2(aim[1], aim[0]) - math.atan2(first[1], first[0]) if any(aim) else 0
         return exact(math.degrees(turn) % 360) % 360
 
     def fault(roll: int) -> tuple[float, bool]:
-        saved = nesting(section, 0, before, turned(own[0], roll))
+        saved = _nesting(section, 0, before, turned(own[0], roll))
         return -round(saved, 9), turned(first, roll) != saw
 
     return Decimal(min(_ROLLS[section.true_roll], key=fault))
 
 
-def nesting(section: Section, kerf: float, right: Slope, left: Slope) -> float:
+def _nesting(section: Section, kerf: float, right: Slope, left: Slope) -> float:
     """How much closer two parts with these leans can lie than boxes. A wide blade can undo it."""
     if not any(right) and not any(left):
         return 0.0
