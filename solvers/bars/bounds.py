@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from solvers.bars.job import BarJob, BarPart, BarStock, Section, Slope, slope_of
+from solvers.bars.job import BarJob, BarPart, BarStock, End, Section, Slope, slope_of
 from solvers.bars.plan import BarPlan
 from solvers.orders.reachable import cheapest_cover
 from solvers.units import RESOLUTION, exact
@@ -16,17 +16,20 @@ _MOST_PER_BAR = 12  # counting arguments are tried for up to this many parts on 
 
 def quick_bound(job: BarJob, placed: Mapping[str, int]) -> Decimal:
     """No plan that cuts these counts of these parts, by id, costs less."""
-    sizes: defaultdict[str, list[tuple[Decimal, int]]] = defaultdict(list)
+    parts: defaultdict[str, list[tuple[BarPart, int]]] = defaultdict(list)
     for name, count in placed.items():
         if count > 0:
             part = job.parts_by_id[name]
-            size = least_size(part, job.section_of(part.material), job.settings.kerf)
-            sizes[part.material].append((size, count))
+            parts[part.material].append((part, count))
     stock: defaultdict[str, list[BarStock]] = defaultdict(list)
     for item in job.stock:
         stock[item.material].append(item)
-    bounds = (size_bound(job, stock[material], listed) for material, listed in sizes.items())
-    return sum(bounds, _ZERO)
+    total = _ZERO
+    for material, listed in parts.items():
+        section, bars = job.section_of(material), stock[material]
+        sizes = [(least_size(part, section, job.settings.kerf), count) for part, count in listed]
+        total += max(size_bound(job, bars, sizes), _bar_ends_bound(job, bars, listed))
+    return total
 
 
 def boxed_cost(
@@ -59,12 +62,7 @@ def least_size(part: BarPart, section: Section, kerf: Decimal) -> Decimal:
     """The least room that a part takes: its centre line, and half a blade at each end."""
     if not part.angled:
         return part.length + kerf
-    saved = 0.0
-    for end in (part.start, part.end):
-        slope = slope_of(end)
-        widening = float(kerf) * (math.hypot(1, *slope) - 1) / 2
-        # At an end of the bar a face pays its reach and no blade, so it never costs more than that.
-        saved += max(0.0, _widest_reach(section, slope) - widening)
+    saved = _saving(part.start, section, kerf) + _saving(part.end, section, kerf)
     return max(_ZERO, part.length + kerf - exact(saved) - RESOLUTION)
 
 
@@ -88,6 +86,35 @@ def size_bound(
             places = [room // falling[taken - 1][0] for room in rooms]
             best = max(best, cheapest_cover(Decimal(count), stock, places))
     return best
+
+
+def _bar_ends_bound(
+    job: BarJob, stock: Sequence[BarStock], parts: Sequence[tuple[BarPart, int]]
+) -> Decimal:
+    """Every bar has two faces at its ends, which nest with nothing: at best the squarest faces."""
+    rooms = [room_of(job, item) for item in stock]
+    if not any(rooms) or not any(part.angled for part, _ in parts):
+        return _ZERO
+    section, kerf = job.section_of(stock[0].material), job.settings.kerf
+    faces: Counter[End] = Counter()
+    for part, count in parts:
+        faces[part.start] += count
+        faces[part.end] += count
+    savings = [(exact(_saving(end, section, kerf)) + RESOLUTION, n) for end, n in faces.items()]
+    need = sum(((part.length + kerf) * count for part, count in parts), _ZERO)
+    need -= sum(saved * count for saved, count in savings)
+    at_ends, longest = 0, max(rooms)
+    for saved, count in sorted(savings):
+        while count and (more := min(count, 2 * math.ceil(need / longest) - at_ends)) > 0:
+            need, at_ends, count = need + more * saved, at_ends + more, count - more
+    return cheapest_cover(max(_ZERO, need), stock, rooms)
+
+
+def _saving(end: End, section: Section, kerf: Decimal) -> float:
+    """The most that a face saves by nesting, against a square one. At the bar's end it saves 0."""
+    slope = slope_of(end)
+    widening = float(kerf) * (math.hypot(1, *slope) - 1) / 2
+    return max(0.0, _widest_reach(section, slope) - widening)
 
 
 def _widest_reach(section: Section, slope: Slope) -> float:
