@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.bars.joints import BAR_END, Floats, Ints
+from solvers.bars.joints import BAR_END, FORBIDDEN, Floats, Ints
 from solvers.bars.model import Model, Table
 from solvers.bars.packing import Bar, Packing, make_bar, pack
 from solvers.kernels import kernel
 
 _WASTE_WEIGHT = 30.0  # a part that nests worse by 1 must be this much longer to be chosen
+_EASE_WEIGHT = 4.0  # in longest parts, which is too little to outweigh a priority
 _STOCKS_TRIED = 8
 # Filling takes the square of the number of kinds, so a long list is filled in batches.
 _BATCH = 2000
@@ -63,6 +64,10 @@ def _fill_batch(
     if by_value:  # priority comes first, and size settles ties
         level = np.unique(_priorities(model, kinds), return_inverse=True)[1]
         appeal = table.size + level * table.size.max() * _WASTE_WEIGHT
+    appeal = np.repeat(appeal, 2)
+    if model.scored:  # a face that may follow many others is kept for when no other will do
+        ease = (table.waste < FORBIDDEN).mean(axis=0)[table.left]
+        appeal -= _EASE_WEIGHT * table.size.max() * ease
     by_rate = np.lexsort((supply.room, supply.price / supply.room))
     usable = stock_left > 0
     left = wanted[kinds]
@@ -99,17 +104,22 @@ def _priorities(model: Model, kinds: Ints) -> Floats:
 def _fill_bar(
     table: Table, appeal: Floats, left: Ints, room: float, row: Ints
 ) -> tuple[int, float]:
-    """Write one bar's poses to `row`, and return their number and load. `left` ends unchanged."""
+    """Write one bar's poses to `row`, and return their number and load.
+
+    `appeal` is by pose. `left` is by kind, and ends unchanged.
+    """
     length, face, load = 0, BAR_END, 0.0
     while length < len(row):
         best, best_score = -1, -np.inf
         for kind in range(len(left)):
-            if left[kind] == 0 or load + table.size[kind] > room or appeal[kind] <= best_score:
+            if left[kind] == 0 or load + table.size[kind] > room:
                 continue
             for pose in range(2 * kind, 2 * kind + table.ways):
+                if appeal[pose] <= best_score:
+                    continue
                 waste = table.waste[face, table.left[pose]]
                 after = load + waste + table.size[kind] + table.waste[table.right[pose], BAR_END]
-                score = appeal[kind] - _WASTE_WEIGHT * waste
+                score = appeal[pose] - _WASTE_WEIGHT * waste
                 if after <= room and score > best_score:
                     best, best_score = pose, score
         if best < 0:
