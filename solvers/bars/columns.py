@@ -20,6 +20,8 @@ _MOST_ON_A_BAR = 3000
 _COLUMNS_PER_ROW = 12  # beyond this many, the dearest half goes
 _SMOOTHING = 0.5
 _TOLERANCE = 1e-9
+_NEAR_BOUND = 0.3  # of the dearest stock's price
+_STALLED_ROUNDS, _STALLED_GAIN = 3, 0.05  # of the way to the bound, or to the cutoff if nearer
 
 
 class Solved(NamedTuple):
@@ -58,29 +60,36 @@ class Columns:
         cutoff: float = np.inf,
         enough: float = -np.inf,
         on_bound: Callable[[float], None] | None = None,
+        *,
+        thorough: bool = False,
     ) -> Work[Solved]:
         """Solve for this order. Stops once the bound is at `cutoff`, or the cost down to `enough`.
 
         Bars are priced partway between the LP's duals and the best so far, which steadies them.
-        With `on_bound` to hear each bound, pricing ends with a thorough search, to tighten it.
+        The last thousandth of the cost can take nine tenths of the time. So below `cutoff` it also
+        stops once it stalls, unless `thorough`, which also prices deeper at the end.
         """
         self.master.restrict(order)
         best = Proof(0.0, np.zeros(len(order.demand)), order.price)
+        costs: list[float] = []
         while True:
             while (relaxation := self.master.solve()) is None:
                 yield self.master.work
             yield self.master.work
             if relaxation.cost <= max(enough, best.bound * (1 + _TOLERANCE)):
                 return Solved(relaxation, best)
+            costs.append(relaxation.cost)
+            if not thorough and _has_stalled(order, costs, best.bound, cutoff):
+                return Solved(relaxation, best)
             rounds = [(_SMOOTHING, False)] if best.bound > 0 else []
-            rounds += [(0.0, False), (0.0, True)] if on_bound else [(0.0, False)]
-            for smoothing, thorough in rounds:
-                if thorough and relaxation.cost <= best.bound * (1 + 100 * _TOLERANCE):
+            rounds += [(0.0, False), (0.0, True)] if thorough else [(0.0, False)]
+            for smoothing, deep in rounds:
+                if deep and relaxation.cost <= best.bound * (1 + 100 * _TOLERANCE):
                     continue
                 worth = relaxation.worth + smoothing * (best.worth - relaxation.worth)
                 hurdle = relaxation.hurdle + smoothing * (best.hurdle - relaxation.hurdle)
                 hurdle = np.where(order.limit > 0, hurdle * (1 + _TOLERANCE), np.inf)
-                priced = self.pricer.best(worth, order.demand, hurdle, thorough=thorough)
+                priced = self.pricer.best(worth, order.demand, hurdle, thorough=deep)
                 yield priced.work + len(priced.bars) // 2
                 best = max(best, prove(order, worth, priced.richest), key=lambda p: p.bound)
                 if on_bound:
@@ -116,6 +125,16 @@ def after(order: Order, bars: Iterable[tuple[Bar, int]]) -> Order:
         for pose in bar.poses:
             demand[pose >> 1] -= times
     return replace(order, demand=demand, limit=limit)
+
+
+def _has_stalled(order: Order, costs: list[float], bound: float, cutoff: float) -> bool:
+    gap = costs[-1] - bound
+    if len(costs) <= _STALLED_ROUNDS or gap > _NEAR_BOUND * order.price.max():
+        return False
+    if len(prices := np.unique(order.price[order.price > 0])) == 1:
+        cutoff = min(cutoff, prices[0] * np.ceil(bound / prices[0]))  # never settle for a bar more
+    gain = max(0.0, costs[-1 - _STALLED_ROUNDS] - costs[-1])
+    return gain < _STALLED_GAIN * min(gap, cutoff - costs[-1])
 
 
 def _gain(bar: Bar, relaxation: Relaxation) -> float:

@@ -11,7 +11,7 @@ from solvers.bars.packing import Bar
 from solvers.bars.workers import Work
 from solvers.orders.master import Order
 
-Cut = list[tuple[Bar, int]]
+Lots = list[tuple[Bar, int]]  # bars, each with how many times it is cut
 
 _WHOLE = 1e-6
 _TRIES = 3  # at one depth
@@ -32,15 +32,15 @@ class Dive:
         while self._paid() + solved.relaxation.cost < cutoff:
             if not left.demand.any() or solved.relaxation.amounts.max(initial=0) < _WHOLE:
                 return True
-            for cut in self._choices(solved, left, cutoff - self._paid()):
+            for lots in self._choices(solved, left, cutoff - self._paid()):
                 yield self._choosing_work
                 self._choosing_work = 0
-                rest, price = after(left, cut), self._price(cut)
+                rest, price = after(left, lots), self._price(lots)
                 trial = yield from self._columns.converge(
                     rest, cutoff - self._paid() - price, solved.relaxation.cost * (1 + 1e-9) - price
                 )
                 if self._paid() + price + trial.relaxation.cost < cutoff:
-                    self.fixed.update(dict(cut))
+                    self.fixed.update(dict(lots))
                     left, solved = rest, trial
                     break
             else:
@@ -55,31 +55,31 @@ class Dive:
             self.fixed[bar] -= int(rng.binomial(min(times, 4), 1 - keep)) if keep else times
         self.fixed = +self.fixed
 
-    def _choices(self, solved: Solved, left: Order, funds: float) -> Iterator[Cut]:
+    def _choices(self, solved: Solved, left: Order, funds: float) -> Iterator[Lots]:
         """What to fix next: the LP's whole bars, then single bars that it uses much of."""
         amounts, columns = solved.relaxation.amounts, self._columns
         used = np.flatnonzero(amounts > _WHOLE)
         bars = [columns.bars[columns.master.columns[index]] for index in used]
         whole = (amounts[used] + _WHOLE).astype(np.int64).tolist()
-        if cut := fitting(left, [(b, n) for b, n in zip(bars, whole, strict=True) if n]):
-            yield cut
+        if lots := fitting(left, [(b, n) for b, n in zip(bars, whole, strict=True) if n]):
+            yield lots
         appeal = amounts[used] + _NOISE * self._rng.random(len(used))
         for index in np.argsort(-appeal)[:_TRIES]:
-            if cut := fitting(left, [(bars[index], 1)]):
-                yield cut
+            if lots := fitting(left, [(bars[index], 1)]):
+                yield lots
 
     def _paid(self) -> float:
         return self._price(list(self.fixed.items()))
 
-    def _price(self, cut: Cut) -> float:
+    def _price(self, lots: Lots) -> float:
         prices = self._order.price.tolist()
-        return float(sum(prices[bar.stock] * times for bar, times in cut))
+        return float(sum(prices[bar.stock] * times for bar, times in lots))
 
 
-def fitting(order: Order, cut: Cut) -> Cut:
+def fitting(order: Order, lots: Lots) -> Lots:
     """As many of these bars, in turn, as the order has parts and stock for."""
     demand, limit, kept = order.demand.tolist(), order.limit.tolist(), []
-    for bar, most in cut:
+    for bar, most in lots:
         uses = Counter(bar.kinds)
         times = min(most, limit[bar.stock], *(demand[kind] // n for kind, n in uses.items()))
         if times > 0:

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.random import Generator
 
 from solvers.bars.branching import branch
-from solvers.bars.columns import Columns, after, column_of, is_small_enough
-from solvers.bars.diving import Cut, Dive, fitting
+from solvers.bars.columns import Columns, Solved, after, column_of, is_small_enough
+from solvers.bars.diving import Dive, Lots, fitting
 from solvers.bars.incumbent import Goal
+from solvers.bars.mixes import Mixes, has_choice
 from solvers.bars.packing import Bar
 from solvers.bars.workers import Work
 from solvers.budget import Budget
@@ -29,20 +30,30 @@ def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> 
     if not is_small_enough(incumbent.model, goal.order):
         return
     columns = Columns(incumbent.model, goal.order, incumbent.best.bars)
-    enough = -np.inf if columns.true else float(goal.bound)
-    root = yield from columns.converge(goal.order, goal.cutoff(), enough, goal.raise_bound)
-    yield 1
+
+    def solve_root(enough: float = -np.inf, *, thorough: bool) -> Work[Solved]:
+        cutoff, hear = goal.cutoff(), goal.raise_bound
+        return columns.converge(goal.order, cutoff, enough, hear, thorough=thorough)
+
     if not columns.true:
+        yield from solve_root(float(goal.bound), thorough=True)
         return
+    root = yield from solve_root(thorough=False)
+    yield 1
     amounts = zip(columns.master.columns, root.relaxation.amounts.tolist(), strict=False)
     bulk = fitting(goal.order, [(columns.bars[c], int(x) - _LEFT_OPEN) for c, x in amounts if x])
     dive, effort = Dive(columns, goal.order, rng), 1
+    mixes = Mixes(goal, columns, root.proof.worth, rng) if has_choice(goal) else None
     for number in count(1):
         if (yield from dive.descend(goal.cutoff() if number > 1 else np.inf)):
             incumbent.offer(dive.fixed.items())
         yield 10 + len(dive.fixed)
         dive.back_off()
         if number == effort:
+            if mixes:
+                yield from mixes.search(effort)
+            if effort == 1:
+                root = yield from solve_root(thorough=True)
             yield from _close(goal, columns, root.proof, bulk, effort, rng, budget)
             effort *= _GROWTH
         columns.prune(root.proof.worth, root.proof.hurdle)
@@ -52,7 +63,7 @@ def _close(
     goal: Goal,
     columns: Columns,
     proof: Proof,
-    bulk: Cut,
+    bulk: Lots,
     effort: int,
     rng: Generator,
     budget: Callable[[], Budget],
@@ -87,7 +98,7 @@ def _close(
 
 
 def _ask_highs(
-    goal: Goal, order: Order, bars: dict[Column, Bar], fixed: Cut, nodes: int, budget: Budget
+    goal: Goal, order: Order, bars: dict[Column, Bar], fixed: Lots, nodes: int, budget: Budget
 ) -> Work[bool]:
     """Offer the best plan with the `fixed` bars in it. True if there is now no better such plan."""
     master = Master(after(order, fixed))

@@ -6,19 +6,26 @@ import numpy as np
 from numpy.random import Generator
 
 from solvers.bars.columns import Columns, Solved, after, is_small_enough
-from solvers.bars.diving import Cut, Dive, fitting
+from solvers.bars.diving import Dive, Lots, fitting
 from solvers.bars.incumbent import Goal
 from solvers.bars.model import UNLIMITED
-from solvers.bars.workers import Work
+from solvers.bars.workers import Work, limited
 from solvers.orders.master import Order
 
-_DIVES = 8
+_DIVES = 16
+_WORK, _WORK_FOR_MANY = 8_000, 36_000  # many is over one layout for every two kinds
 _FEWER = 0.8  # each number of repeats that is tried, over the last
 _REPEATS_TRIED = 4
 _LEAST_REPETITION = 1.8  # parts of a kind, on average
 
 
 def repeat_layouts(goal: Goal, rng: Generator) -> Work[None]:
+    best = goal.incumbent.best
+    many = 2 * len(best.bars) > np.count_nonzero(best.placed)
+    return limited(_dive_for_repeats(goal, rng), _WORK_FOR_MANY if many else _WORK)
+
+
+def _dive_for_repeats(goal: Goal, rng: Generator) -> Work[None]:
     """The bar with the longest offcut stays as it is."""
     incumbent, best = goal.incumbent, goal.incumbent.best
     model, supply = incumbent.model, incumbent.model.supply
@@ -41,7 +48,7 @@ def repeat_layouts(goal: Goal, rng: Generator) -> Work[None]:
 
 
 class _RepeatingDive(Dive):
-    def _choices(self, solved: Solved, left: Order, funds: float) -> Iterator[Cut]:
+    def _choices(self, solved: Solved, left: Order, funds: float) -> Iterator[Lots]:
         """For falling numbers of repeats, the best bar that the spare funds can pay for."""
         model, relaxation = self._columns.model, solved.relaxation
         spare = (funds - relaxation.cost) * self._rng.uniform(0.3, 1)

@@ -33,7 +33,7 @@ from solvers.orders.plan import status_of
 
 _SHORT_SHARE = 0.65
 _TIE_BREAK_SHARE, _TIE_BREAK_SECONDS = 0.12, 1.0  # held back: the smaller of the two
-_REPEATS_WORK, _BOXES_WORK = 8_000, 6_000
+_BOXES_WORK = 6_000
 
 
 class NothingFits:
@@ -151,7 +151,7 @@ class BarSearch:
         rng = self._rng()
         yield from lengthen_offcut(self._incumbent, rng)
         if self._cheapest.is_about(self._incumbent.best):
-            yield from limited(repeat_layouts(self._cheapest, rng), _REPEATS_WORK)
+            yield from repeat_layouts(self._cheapest, rng)
         yield from tighten_joints(self._incumbent, rng)
         if self._box_bound is None:
             yield from limited(self._bound_boxes(), _BOXES_WORK)

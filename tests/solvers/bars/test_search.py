@@ -119,6 +119,28 @@ def test_triplets_that_fill_every_bar_are_found():
     assert solve(job, iterations=10 * WORK, threads=2) == plan
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_cheapest_mix_of_stock_is_found_and_proven_for_large_quantities(seed):
+    rng = random.Random(seed)
+    parts = [{"length": rng.randint(250, 2950), "quantity": rng.randint(1, 500)} for _ in range(10)]
+    stock = [{"length": n, "cost": round(n * rng.uniform(0.9, 1.1))} for n in (4500, 6000, 6950)]
+    assert solve(job_of(parts, stock), iterations=2 * WORK).status == "optimal"
+
+
+def test_the_quick_bound_knows_that_faces_at_the_ends_of_a_bar_cannot_nest():
+    """Each part is 1000 on its centre line, but six in a row take 6100."""
+    part = {"length": 1100, "start": [45, 0], "end": [45, 0], "quantity": 600}
+    job = job_of([part], [{"length": 6000, "cost": 1}], sections={"": {"height": 100}})
+    assert quick_bound(job, {"P0": 600}) == math.ceil(600 * 1000 / 5900)
+
+
+def test_the_first_plan_keeps_wide_scores_for_the_joints_that_need_them():
+    wide, narrow = {"length": 101, "scores": [60, 60]}, {"length": 99, "scores": [10, 10]}
+    parts = [wide | {"quantity": 50}, narrow | {"quantity": 50}]
+    job = job_of(parts, [{"length": 1000, "cost": 1}], settings={"min_score_gap": 70})
+    assert solve(job, method="greedy").cost == 10
+
+
 def test_nesting_saves_against_boxes_and_other_materials_count_at_cost():
     frame = {"length": 1000, "start": [45, 0], "end": [45, 0], "quantity": 12}
     stock = [{"length": 2800, "cost": 1}, {"length": 500, "cost": 10, "material": "rod"}]
