@@ -105,11 +105,11 @@ def test_a_backup_amid_writes_is_of_one_moment(install, set_up, tmp_path):
 @pytest.mark.parametrize("set_up", SET_UPS)
 def test_an_older_backup_fills_an_installation_that_has_been_started(install, set_up, tmp_path):
     old, new, path = install(), install(set_up), tmp_path / "backup"
-    old.run("manage", "migrate", "accounts")
+    old.run("manage", "migrate", "--skip-checks", "accounts")
     with closing(sqlite3.connect(old.folder / "data/kerfwise.sqlite3")) as database, database:
         database.execute("INSERT INTO auth_group (name) VALUES ('Joiners')")
     assert old.run("backup", path).returncode == 0
-    new.run("manage", "migrate")
+    new.run("manage", "migrate", "--skip-checks")
     restored = new.run("restore", path)
     assert restored.returncode == 0, restored.stderr
     assert new.run("backup", path).returncode == 0

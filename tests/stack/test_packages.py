@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -35,17 +36,21 @@ def repository(tmp_path):
     return folder
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_empty_environment_serves_solves_and_exports(install, repository, tmp_path, source):
+def test_an_install_from_git_or_a_wheel_serves_solves_and_exports(install, repository, tmp_path):
+    """The two are shown to hold the same files, so only one has to be run."""
     uv, environment = TOOLS / "uv", tmp_path / "environment"
-    package = f"git+{repository.as_uri()}"
-    if source == "wheel":
-        run(uv, "build", "--wheel", "--out-dir", tmp_path, repository)
-        (package,) = tmp_path.glob("*.whl")
+    run(uv, "build", "--wheel", "--out-dir", tmp_path, repository)
     run(uv, "venv", "--python", sys.executable, environment)
     pins = ["--constraint", ROOT / "requirements/run.lock"]
-    run(uv, "pip", "install", "--python", environment, *pins, package)
+    run(uv, "pip", "install", "--python", environment, *pins, f"git+{repository.as_uri()}")
     shutil.rmtree(repository)
+
+    (packages,) = environment.glob("lib/*/site-packages")
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        built = {name: wheel.read(name) for name in wheel.namelist() if "/RECORD" not in name}
+    installed = [path for top in ("nesting", "solvers") for path in (packages / top).rglob("*.*")]
+    assert {path.relative_to(packages).as_posix() for path in installed} <= built.keys()
+    assert {name: (packages / name).read_bytes() for name in built} == built
 
     installation = install(program=environment / "bin/kerfwise")
     shop = Shop(installation)

@@ -1,6 +1,7 @@
 """Starting up, and what only the real server does."""
 
 import http.client
+import json
 import re
 import socket
 import sqlite3
@@ -53,7 +54,7 @@ def test_a_taken_port_or_a_bad_variable_gets_a_message(install):
 
 def test_an_old_database_is_copied_first_and_a_newer_one_refused(install):
     installation = install()
-    installation.run("manage", "migrate", "accounts")
+    installation.run("manage", "migrate", "--skip-checks", "accounts")
     server = installation.serve("--workers", 0)
     server.terminate()
     server.wait()
@@ -79,7 +80,7 @@ def test_bodies_are_taken_whole_or_refused_however_they_are_sent(install):
     shop = Shop(install(KERFWISE_MAX_REQUEST_MB="3"), workers=0)
     path = f"/api/v1/projects/{shop.project}/lists/"
     headers = shop.planner.by_token | {"Content-Type": "application/json"}
-    job = str({"name": "Doors", "job": QUICK}).replace("'", '"').encode()
+    job = json.dumps({"name": "Doors", "job": QUICK}).encode()
     for megabytes, status in ((2, 201), (20, 413)):
         chunks = [b" " * 2**20] * megabytes + [job]
         for body in (b"".join(chunks), iter(chunks)):  # the second has no stated length
