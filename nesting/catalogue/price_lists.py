@@ -17,7 +17,7 @@ from nesting.catalogue.models import Material, Named, StockSize, Supplier
 from nesting.catalogue.price_files import HEADERS, column_of, value_of, with_unit
 from nesting.errors import InvalidError
 from nesting.importing.tables.row_types import is_total
-from nesting.importing.tables.worksheets import Row, Worksheet
+from nesting.importing.tables.worksheets import Row, Worksheet, is_error
 from solvers.units import Unit, exact
 
 N = TypeVar("N", bound=Named)
@@ -133,6 +133,9 @@ class PriceList:
     def _apply(self, line: Line, cells: dict[str, str]) -> None:
         if missing := [title for title in _REQUIRED if title not in cells]:
             raise InvalidError(f"{missing[0]} is empty.")
+        for title, cell in cells.items():
+            if is_error(cell):
+                raise InvalidError(f"{title}: the cell holds the spreadsheet's error {cell}.")
         is_sheet = "Width" in cells or ("Thickness" in cells and "Profile" not in cells)
         kind = "sheets" if is_sheet else "bars"
         fresh = Material(name=cells.pop("Material"), kind=kind, unit=self._unit)

@@ -81,14 +81,19 @@ def adjust(user: User, item: Item, reason: Reason, quantity: int, note: str = ""
     return write(user, item, reason, on_hand=change, note=note)
 
 
+def unused_code(code: str) -> str:
+    """An offcut's code, with a + for each other offcut that has taken it."""
+    while Offcut.objects.filter(code=code).exists():
+        code += "+"
+    return code
+
+
 @transaction.atomic
 def add_offcut(user: User, offcut: Offcut) -> Offcut:
     """Take in an offcut that no plan left. Without a code it gets one."""
     offcut.save()
     if not offcut.code:
-        offcut.code = f"H{offcut.pk}"
-        while Offcut.objects.filter(code=offcut.code).exists():
-            offcut.code += "+"
+        offcut.code = unused_code(f"H{offcut.pk}")
         offcut.save(update_fields=["code"])
     adjust(user, offcut, Reason.RECEIVED, 1)
     return offcut

@@ -9,7 +9,7 @@ from django.db.models import Min, Q
 from nesting.accounts.models import User
 from nesting.catalogue.models import Material
 from nesting.errors import ConflictError
-from nesting.inventory.ledger import balance_of, lock, write
+from nesting.inventory.ledger import balance_of, lock, unused_code, write
 from nesting.inventory.matching import items_of, materials_of
 from nesting.inventory.models import Item, Movement, Offcut, Reason
 from nesting.plans.approval import approved_plan
@@ -122,9 +122,7 @@ def _book_offcuts(plan: StoredPlan, user: User) -> None:
             width = kept.offcut.width and convert(kept.offcut.width, job.unit, material.job_unit)
             offcut = Offcut(material=material, length=length, width=width)
             if _is_useful(material, offcut):
-                offcut.code, offcut.place = kept.code, material.offcut_place
-                while Offcut.objects.filter(code=offcut.code).exists():  # one typed by hand
-                    offcut.code += "+"
+                offcut.code, offcut.place = unused_code(kept.code), material.offcut_place
                 offcut.save()
                 write(user, offcut, Reason.BOOKED, on_hand=1, plan=plan)
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Q, Sum
 
 import solvers
 from nesting.catalogue.models import Material, StockSize
@@ -57,8 +57,9 @@ def _within_supply(cut_list: CutList, job: SheetJob | BarJob) -> Iterator[Stock]
 
 def _offcuts(cut_list: CutList, job: SheetJob | BarJob, material: Material) -> Iterator[Stock]:
     """They cost nothing, which is what makes a plan use them first."""
-    holding = Movement.objects.filter(plan__cut_list=cut_list, plan__state="approved")
-    ours = Q(pk__in=holding.filter(offcut__isnull=False, plan__cut_at=None).values("offcut"))
+    own = Movement.objects.filter(plan__cut_list=cut_list, offcut__isnull=False).order_by()
+    held = own.values("offcut").annotate(total=Sum("reserved")).filter(total__gt=0)
+    ours = Q(pk__in=held.values("offcut"))
     in_store = with_balances(material.offcuts.all()).filter(Q(reserved=0) | ours, on_hand=1)
     smallest = min(part.size for part in job.parts if part.material == material.name)
     offered = (

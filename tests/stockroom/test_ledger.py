@@ -59,6 +59,15 @@ def test_offcuts_are_used_first_only_if_the_list_says_so(shop):
     assert shop.plan(stored.cut_list).cost == 50  # its own list may plan with it again
 
 
+def test_an_offcut_that_was_freed_and_taken_by_another_list_is_not_offered_again(shop):
+    offcut = shop.offcut()
+    first = shop.approve(shop.plan(shop.cut_list(2, offcuts=True)))
+    ledger.reverse(shop.keeper, offcut.movements.get(reason=Reason.RESERVED))
+    assert shop.approve(shop.plan(shop.cut_list(2, offcuts=True))).cost == 50
+
+    assert shop.approve(shop.plan(first.cut_list)).cost == 100
+
+
 def test_a_revision_frees_the_old_plans_stock_and_may_take_its_offcut(shop):
     offcut = shop.offcut()
     old = shop.approve(shop.plan(shop.cut_list(2, offcuts=True)))

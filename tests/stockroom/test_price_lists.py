@@ -60,6 +60,7 @@ def test_a_suppliers_list_changes_only_what_it_gives(shop):
         ("Oak 18,3000,1000,,bars", "Kind cannot change"),
         ("Oak 18,3000,1000,12,,50", "more cells than the header"),
         (",3000,1000,,", "Material is empty"),
+        ("#N/A,3000,1000,,", "Material: the cell holds the spreadsheet's error #N/A"),
     ],
 )
 def test_a_faulty_row_is_named_and_nothing_is_stored(client, shop, row, fault):
