@@ -1,1 +1,1 @@
-"""People: accounts, invitations and API tokens."""
+"""People: accounts, signing in and API tokens."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from nesting.plans.figures import figures_of
 from nesting.plans.models import PlanState, StoredPlan
+from nesting.reporting.words import item_size
 from solvers.orders.job import AnyOrderJob, Item, OrderJob
 from solvers.orders.plan import AnyOrderPlan, OrderPlan
 from solvers.units import Unit, format_length
@@ -59,7 +60,7 @@ def _facts(stored: StoredPlan) -> dict[str, dict[str, str]]:
         used: Counter[str] = Counter()
         for layout in plan.layouts:
             stock = job.stock_by_id[layout.stock]
-            used[f"{stock.material} {_size(stock, job.unit)}".strip()] += layout.count
+            used[f"{stock.material} {item_size(stock, job.unit)}".strip()] += layout.count
         uncut: Counter[str] = Counter()
         for entry in plan.unplaced:
             uncut[_title(job.parts_by_id[entry.id])] += entry.quantity
@@ -155,14 +156,9 @@ def _title(item: Item) -> str:
     return f"{item.name} ({item.id})" if item.name else item.id
 
 
-def _size(item: Item, unit: Unit) -> str:
-    sides = (item.length, getattr(item, "width", None))
-    return " × ".join(format_length(side, unit) for side in sides if side is not None)
-
-
 def _line(item: Item | None, unit: Unit) -> str:
     if item is None:
         return _ABSENT
     quantity = getattr(item, "quantity", None)
     count = "" if quantity is None else f"{quantity:,} of "
-    return f"{count}{_size(item, unit)} {item.material}".strip()
+    return f"{count}{item_size(item, unit)} {item.material}".strip()

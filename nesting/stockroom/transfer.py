@@ -18,13 +18,13 @@ from nesting.catalogue.price_files import tables_in
 from nesting.catalogue.price_lists import PriceList
 from nesting.catalogue.starter import add_starter_catalogue
 from nesting.errors import InvalidError
+from nesting.exporting import FORMATS
 from nesting.exporting.spreadsheets import csv_of, xlsx_of
 from nesting.importing.reading import RefusedError
 from nesting.stockroom.site import site
 
 _LARGEST_FILE = 5_000_000  # the preview carries it back, so nothing is stored before it is agreed
 _LINES_SHOWN = 300
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 class ImportForm(forms.Form):
@@ -94,9 +94,8 @@ def export(request: HttpRequest) -> HttpResponse:
 
 def download(sizes: Iterable[StockSize], ending: str) -> HttpResponse:
     rows = list(table_of(sizes))
-    if ending == "csv":
-        return attachment(csv_of(rows), "catalogue.csv", "text/csv; charset=utf-8")
-    return attachment(xlsx_of("Catalogue", rows), "catalogue.xlsx", _XLSX)
+    content = csv_of(rows) if ending == "csv" else xlsx_of("Catalogue", rows)
+    return attachment(content, f"catalogue.{ending}", FORMATS[ending].media_type)
 
 
 @require_POST
