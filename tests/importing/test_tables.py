@@ -378,9 +378,10 @@ def test_the_kind_is_told_from_the_file(text, kind):
 
 @pytest.mark.parametrize("header", ["Grain match", "Grain group", "Match group"])
 def test_a_column_of_grain_match_groups(header):
-    found = reading(f"Length,Width,{header}\n140,597,Drawers\n284,597,Drawers\n720,560,\n")
-    assert values(found, "match") == ["Drawers", "Drawers", None]
-    assert values(found, "rotate") == [None] * 3
+    rows = "140,597,Drawers\n284,597,Drawers\n720,560,\n720,300,none\n"
+    found = reading(f"Length,Width,{header}\n{rows}")
+    assert values(found, "match") == ["Drawers", "Drawers", None, None]
+    assert values(found, "rotate") == [None] * 4
 
 
 def test_a_grain_match_column_of_yes_and_no_names_no_group():

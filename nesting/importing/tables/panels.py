@@ -41,7 +41,8 @@ class Panels:
             self._across.add(self._across_in(table))
 
     def add_to(self, item: Item, row: Row) -> None:
-        if (group := row.cell(self._at.get("match"))).strip("-–"):
+        group = row.cell(self._at.get("match"))
+        if group and FLAGS.get(tidy(group)) is not False and tidy(group) != "n/a":
             item["match"] = str(group[:100])
         if self._plain:
             return
