@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
-from itertools import islice
+from functools import cache, lru_cache
+from itertools import compress, islice
 from typing import NamedTuple
 
 from nesting.importing.reading import CHOICES
 from nesting.importing.tables.labels import is_known_word
 
-_LINES, _WORDS = 100, 150
-_FOREIGN_WORD = re.compile(r"[A-Za-z]*+[^\x00-\x7f\xa0](?:[^\x00-\x7f\xa0]|[A-Za-z])*")
+_LINES, _WORDS, _LETTERS = 100, 80, 24  # the most that are judged
+_FOREIGN_WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]*+[^\x00-\x7f\xa0](?:[^\x00-\x7f\xa0]|[A-Za-z])*")
 _SIGNS = re.compile("[°×½¼¾€£№…–—“”‘’«»Øø](?![a-z])|^[“‘«Ø]|(?<=m)[²³]$")
 # What a letter, and then a word, is worth as evidence. One that cannot be is worth 0.
 _RARE = 0.75
@@ -34,16 +34,16 @@ def likeliest_code_page(data: bytes) -> str:
 def _sense(sample: bytes, page: str) -> tuple[int, float]:
     """How many header words the text holds, and how far its words are those of one language."""
     found = _FOREIGN_WORD.findall(sample.decode(page, errors="replace"))
-    words = list(dict.fromkeys(_SIGNS.sub("", word) for word in found))[:_WORDS]
-    worths = [[_worth(word, language) for language in _LANGUAGES] for word in words]
+    words = list(dict.fromkeys(_SIGNS.sub("", word[:_LETTERS]) for word in found))[:_WORDS]
+    worths = [_worths(word) for word in words]
     letters = max(1, sum(not letter.isascii() for word in words for letter in word))
+    floors = [_OF_ANOTHER_LANGUAGE * max(worth) for worth in worths]
     shares = (
-        sum(max(worth[index], _OF_ANOTHER_LANGUAGE * max(worth)) for worth in worths)
-        / max(1, len(words))
+        sum(map(max, (worth[index] for worth in worths), floors)) / max(1, len(words))
         - language.handicap / letters
         for index, language in enumerate(_LANGUAGES)
     )
-    sound = (word for word, worth in zip(words, worths, strict=True) if any(worth))
+    sound = compress(words, floors)
     handicap = _UNLIKELY / letters if page in _SELDOM_USED else 0
     return sum(map(_is_header_word, sound)), max(shares) - handicap
 
@@ -53,11 +53,13 @@ def _is_header_word(word: str) -> bool:
     return not word.isascii() and (len(word) > 2 or min(word) > "~") and is_known_word(word)
 
 
-def _worth(word: str, language: _Language) -> float:
+@lru_cache(maxsize=4096)
+def _worths(word: str) -> tuple[float, ...]:
+    """In each language."""
     if word.isascii():  # it had only a sign
-        return 1
+        return (1,) * len(_LANGUAGES)
     is_cased = word[1:] == word[1:].lower() or word.isupper() or max(word) >= "\u3000"
-    return language.worth(word.lower()) if is_cased else 0
+    return tuple(language.worth(word.lower()) if is_cased else 0 for language in _LANGUAGES)
 
 
 def _mean(word: str, worth_of: Callable[[str], float]) -> float:
