@@ -34,8 +34,15 @@ def test_a_plan_is_ticked_off_on_a_phone_while_the_office_watches(
     saw.reload()
     expect(saw.get_by_text("Cut 1 of 10, sheet 2 of 2")).to_be_visible()
     press(saw, "Whole sheet cut")
-    with saw.expect_navigation():
-        press(saw, "Mark the plan cut")
+    press(saw, "Mark the plan cut")
+    expect(saw.get_by_role("dialog")).to_contain_text("cannot be taken off")
+    press(saw, "Not yet")
+    stored.refresh_from_db()
+    assert not stored.cut_at
+    press(saw, "Mark the plan cut")
+    press(saw, "Yes, it is cut")
+    saw.get_by_text("Marked cut by mistake?").click()
+    expect(saw.get_by_text("Reverse these movements")).to_be_visible()
     stored.refresh_from_db()
     assert stored.cut_at
 
