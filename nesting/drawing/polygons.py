@@ -125,9 +125,10 @@ def draw_piece(job: PolygonJob, step: Step, corners: Corners, style: Style) -> D
     view = _View(step.before, style)
     frame = view.frame
     shapes = frame.stock(
-        polygon(view.local(step.before), fill=PAPER, stroke=INK, stroke_width=frame.units(0.8)),
+        polygon(view.local(step.before), fill=PAPER),
         *view.waste(step.waste),
         polygon(view.local(job.part), fill=style.fill(_PART)),
+        polygon(view.local(step.before), fill="none", stroke=INK, stroke_width=frame.units(0.8)),
         lines(
             [view.local((step.cut.start, step.cut.end))], stroke=INK, stroke_width=frame.units(2.5)
         ),

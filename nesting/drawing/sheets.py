@@ -19,6 +19,7 @@ _CUT_WEIGHTS = {1: 2.0, 2: 1.2}  # by stage
 _LIGHTEST_CUT = 0.7
 _BANDING_INSET, _BANDING_WEIGHT = 3.5, 1.1
 _GRAIN_ARROW = 18
+_WIDEST_FONT = 1.1  # times the estimate of a caption's size
 # Where each edge of a part lies once it is turned a quarter anticlockwise.
 _TURNED = {"bottom": "right", "right": "top", "top": "left", "left": "bottom"}
 
@@ -115,8 +116,9 @@ class _Sheet:
 
     def _offcut(self, box: Box) -> Markup:
         size, room = size_of(box.length, box.width, self.job.unit), self._room(box)
-        caption = fit("Offcut", size, room) or fit("", size, room)
-        inset = self.frame.units(min(2.5, min(room) / 4))
+        margin = min(2.5, min(room) / 4)
+        inside, inset = self._room(box, 2 * margin + 1), self.frame.units(margin)
+        caption = fit("Offcut", size, inside) or fit("", size, inside)
         blank = polygon(_corners(box), fill=PAPER)
         return Markup(
             blank
@@ -161,7 +163,7 @@ class _Sheet:
     def _grain(self, box: Box, caption: Caption, room: Point) -> Markup:
         """A double arrow along the grain, under the caption or else beside it."""
         x, y = self.frame.at(float(box.x0 + box.x1) / 2, float(box.y0 + box.y1) / 2)
-        across, down = caption.extent
+        across, down = (_WIDEST_FONT * side for side in caption.extent)
         if room[1] >= down + 20 and room[0] >= _GRAIN_ARROW + 4:
             y += down / 2 + 5
         elif room[0] >= across + 2 * _GRAIN_ARROW + 12 and room[1] >= 7:

@@ -28,7 +28,7 @@ _FONT_SIZES = (13, 12, 11, 10, 9, 8, 7.5, 7, 6.5, 6, 5.5, 5, 4.5, 4)
 class _Label:
     name: str
     size: str
-    notes: str
+    notes: tuple[str, ...]  # a line each
     place: str
     code: str  # what the QR code holds
     edges: tuple[str, ...] = ()
@@ -84,7 +84,7 @@ def _labels(
     order: Order, card: Card, pieces: list[tuple[bool, int]], numbers: dict[str, int]
 ) -> Iterator[_Label]:
     job, heading, layout = card.job, order.heading, card.layout
-    standing = heading.stamp or f"Rev. {heading.revision}"
+    standing = heading.stamp or f"Rev.\N{NO-BREAK SPACE}{heading.revision}"
     origin = " · ".join(
         filter(None, (clipped(heading.project, 24), clipped(heading.name, 24), standing))
     )
@@ -98,7 +98,7 @@ def _labels(
         yield _Label(
             name=part_row.name,
             size=size,
-            notes=job.material,
+            notes=(job.material,),
             place=origin,
             code=code("parts/1/", f"{size} | {part_row.name}"),
         )
@@ -118,7 +118,7 @@ def _labels(
                 yield _Label(
                     name=f"Offcut {number}",
                     size=size,
-                    notes=material,
+                    notes=(material,),
                     place=place,
                     code=code(f"offcuts/{path}/", f"{size} | Offcut {number}"),
                 )
@@ -128,9 +128,7 @@ def _labels(
             yield _Label(
                 name=part.label,
                 size=size,
-                notes="; ".join(
-                    clipped(note, 60) for note in (material, *part_notes(part, job)) if note
-                ),
+                notes=tuple(clipped(note, 60) for note in (material, *part_notes(part, job))),
                 place=place,
                 code=code(f"parts/{numbers[part.id]}/", f"{size} | {part.id}"),
                 edges=tuple(part.banding.named()) if isinstance(part, SheetPart) else (),
@@ -140,14 +138,16 @@ def _labels(
 
 def _set(label: _Label, stock: LabelStock, side: float) -> dict[str, Any]:
     """The label's text, and the largest font size at which it all fits beside the QR code."""
-    name, notes = breakable(clipped(label.name, 80)), breakable(label.notes)
+    name = breakable(clipped(label.name, 80))
+    notes = [breakable(note) for note in label.notes if note]
     width = (stock.label[0] - 3 * _MARGIN - side) / _POINT
     height = (stock.label[1] - 2 * _MARGIN) / _POINT
     sketch = bool(label.edges or label.grain)
 
     def fits(font: float) -> bool:
-        # The sizes of the four paragraphs, as `labels.typ` sets them.
-        runs = (name, 1.15), (label.size, 1.3), (notes, 0.9), (label.place, 0.75)
+        # The sizes of the paragraphs, as `labels.typ` sets them.
+        lines = [(note, 0.9) for note in notes]
+        runs = (name, 1.15), (label.size, 1.3), *lines, (label.place, 0.75)
         rows = sum(math.ceil(ems(text) * scale * font / width) * scale for text, scale in runs)
         size_line = (0.9 * 1.3 * ems(label.size) + 3 * sketch) * font
         return (1.15 * rows + 0.5) * font <= height and size_line <= width
@@ -155,7 +155,7 @@ def _set(label: _Label, stock: LabelStock, side: float) -> dict[str, Any]:
     return {
         "name": name,
         "size": label.size,
-        "notes": notes,
+        "notes": "\n".join(notes),
         "place": label.place,
         "edges": label.edges,
         "grain": label.grain,

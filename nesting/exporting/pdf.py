@@ -90,6 +90,7 @@ def _card(card: Card) -> dict[str, Any]:
         "detail": card.detail and {"svg": card.detail.svg, "legend": card.detail.legend},
         "cuts": _table(replace(card.cut_table, title=_of(card, "Cuts"), note="")),
         "parts": _table(_parts(card)),
+        "notes": [breakable(clipped(part.notes, _LONGEST_CELL)) for part in card.parts],
         "pieces": _pieces(card),
     }
 
@@ -101,12 +102,7 @@ def _of(card: Card, what: str) -> str:
 
 def _parts(card: Card) -> Table:
     rows = [
-        (
-            part.key and f"({part.key})",
-            " — ".join(filter(None, (clipped(part.name, 120), part.notes))),
-            part.size,
-            str(part.quantity),
-        )
+        (part.key and f"({part.key})", clipped(part.name, 120), part.size, str(part.quantity))
         for part in card.parts
     ]
     rows += [("", "Offcut to keep", size, "1") for size in card.offcut_sizes]

@@ -32,7 +32,8 @@
 #show heading: set text(weight: 600)
 #set table.cell(breakable: false)
 
-#let listing(t, gap: 4pt) = if t.cells.len() > 0 {
+// Each of `notes` goes under the row of its index, across the table.
+#let listing(t, gap: 4pt, notes: ()) = if t.cells.len() > 0 {
   let count = t.heads.len()
   // Text stands clear of a number on its left, or a part called 51 would run on from its fence.
   let before(x) = if x > 1 and t.numeric.at(x - 1) and not t.numeric.at(x) { calc.max(gap, 10pt) } else { gap }
@@ -54,9 +55,15 @@
       table.cell(colspan: count, align: left, strong(t.title)),
       ..t.heads.map(head => text(8pt, fill: soft, head)),
     ),
-    ..t.cells.enumerate().map(((index, cell)) => {
-      if t.heads.at(calc.rem(index, count)) in ("Fence", "Stop") { strong(cell) } else { cell }
-    }),
+    ..t.cells.chunks(count).enumerate().map(((y, row)) => {
+      let cells = row.zip(t.heads).map(((cell, head)) => if head in ("Fence", "Stop") { strong(cell) } else { cell })
+      let note = notes.at(y, default: "")
+      if note == "" { return cells }
+      // The last cell spans both rows, which keeps them on one page.
+      cells.slice(0, -1).map(table.cell.with(stroke: (bottom: none)))
+      (table.cell(rowspan: 2, cells.last()),)
+      (table.cell(colspan: count - 1, align: left, inset: (top: 0.5pt), text(8pt, fill: soft, note)),)
+    }).flatten(),
     ..t.total.map(strong),
   )
   if t.note != "" { block(above: 5pt, inset: (x: 4pt), text(8pt, fill: soft, t.note)) }
@@ -88,7 +95,7 @@
     listing(card.cuts)
   } else {
     set text(9pt)
-    grid(columns: (3fr, 2fr), column-gutter: 5mm, listing(card.cuts), listing(card.parts))
+    grid(columns: (3fr, 2fr), column-gutter: 5mm, listing(card.cuts), listing(card.parts, notes: card.notes))
   }
 }
 

@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from nesting.reporting import Report
 from nesting.reporting.cards import POLYGON_PART, bounding_size
-from nesting.reporting.costs import parts_placed
 from solvers.bars.cuts import saw_cuts
 from solvers.bars.job import BarJob, BarPart
 from solvers.bars.plan import BarPlacement, BarPlan
 from solvers.orders.job import OrderJob, Part
+from solvers.orders.materials import parts_on
 from solvers.orders.plan import OrderPlan
 from solvers.polygons.job import PolygonJob
 from solvers.polygons.pieces import steps
@@ -48,7 +48,7 @@ def _parts(report: Report) -> Iterator[Row]:
         }
     if not isinstance(job, OrderJob) or not isinstance(plan, OrderPlan):
         return
-    placed = parts_placed(plan)
+    placed = parts_on(plan.layouts)
     for part in job.parts:
         row: Row = {
             "Id": part.id,
@@ -68,6 +68,7 @@ def _parts(report: Report) -> Iterator[Row]:
                 f"Banding {edge}": getattr(part.banding, edge)
                 for edge in ("left", "right", "bottom", "top")
             }
+            row["Grain match"] = part.match
         elif isinstance(part, BarPart):
             row["Start angle"], row["Start angle over width"] = part.start
             row["End angle"], row["End angle over width"] = part.end

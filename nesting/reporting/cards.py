@@ -88,6 +88,15 @@ class Card:
         assert isinstance(job, PolygonJob)
         return ", ".join(filter(None, (job.material, f"blank {extent(job.blank, job)} {job.unit}")))
 
+    @property
+    def grain_matches(self) -> list[str]:
+        """The names of the grain-matched groups on it."""
+        job = self.job
+        if not isinstance(job, SheetJob) or not self.layout:
+            return []
+        names = (job.parts_by_id[placement.id].match for placement in self.layout.parts)
+        return list(filter(None, dict.fromkeys(names)))
+
     @cached_property
     def _summary(self) -> Summary:
         plan = self.plan

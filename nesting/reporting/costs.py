@@ -8,7 +8,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from nesting.reporting import words
 from solvers import Job, Plan
 from solvers.orders.job import OrderJob, Stock
-from solvers.orders.plan import AnyOrderPlan, OrderPlan
+from solvers.orders.materials import parts_on, stock_under
+from solvers.orders.plan import OrderPlan
 from solvers.polygons.job import PolygonJob
 from solvers.sheets.job import SheetJob
 from solvers.summary import Summary
@@ -35,18 +36,8 @@ class CostLine:
 def stock_used(job: Job, plan: Plan) -> list[tuple[Stock, int]]:
     if not isinstance(job, OrderJob) or not isinstance(plan, OrderPlan):
         return []
-    counts: Counter[str] = Counter()
-    for layout in plan.layouts:
-        counts[layout.stock] += layout.count
+    counts = stock_under(plan.layouts)
     return [(stock, counts[stock.id]) for stock in job.stock if counts[stock.id]]
-
-
-def parts_placed(plan: AnyOrderPlan) -> Counter[str]:
-    placed: Counter[str] = Counter()
-    for layout in plan.layouts:
-        for placement in layout.parts:
-            placed[placement.id] += layout.count
-    return placed
 
 
 def banding_used(job: Job, plan: Plan) -> list[BandingUse]:
@@ -55,7 +46,7 @@ def banding_used(job: Job, plan: Plan) -> list[BandingUse]:
         return []
     edges: Counter[str] = Counter()
     lengths: defaultdict[str, Decimal] = defaultdict(Decimal)
-    for part_id, quantity in parts_placed(plan).items():
+    for part_id, quantity in parts_on(plan.layouts).items():
         part = job.parts_by_id[part_id]
         length, width = part.finished or (part.length, part.width)
         for edge, name in part.banding.named().items():

@@ -9,7 +9,12 @@ from solvers.bars.job import BarJob
 from solvers.sheets.job import SheetJob
 from solvers.units import format_length
 
-_FIRST_CUTS = {"any": "either way", "rip": "rip", "cross": "crosscut"}
+_FIRST_CUTS = {
+    "any": "either way",
+    "rip": "rip, unless the whole sheet is one stripe",
+    "cross": "crosscut, unless the whole sheet is one stripe",
+}
+_PREFERENCES = {"offcut": "largest offcut", "cuts": "fewest cuts", "layouts": "fewest layouts"}
 _Rule = tuple[str, str]
 
 
@@ -38,6 +43,7 @@ def _sheet_rules(job: SheetJob) -> Iterator[_Rule]:
         "Oversize": settings.oversize,
     }
     yield from ((name, _length(size, job)) for name, size in limits.items() if size)
+    yield "At equal cost, prefer", _PREFERENCES[settings.prefer]
     for part in job.parts:
         group = job.match_groups.get(part.id)
         if group and part is group.parts[0]:

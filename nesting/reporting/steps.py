@@ -12,6 +12,7 @@ from solvers.bars.cuts import SawCut, saw_cuts
 from solvers.bars.job import BarJob
 from solvers.bars.plan import BarLayout
 from solvers.fields import Point
+from solvers.orders.job import Part
 from solvers.polygons import pieces as polygon_pieces
 from solvers.polygons.job import PolygonJob
 from solvers.polygons.plan import PolygonPlan
@@ -66,7 +67,7 @@ def sheet_steps(job: SheetJob, layout: SheetLayout) -> Iterator[Instruction]:
         )
         freed = tuple(parts[side] for side in sides if side in parts)
         kept = [side for side in sides if side in offcuts]
-        names = [job.parts_by_id[layout.parts[index].id].label for index in freed]
+        names = [_name(job.parts_by_id[layout.parts[index].id]) for index in freed]
         gives = ", ".join(
             names + [f"offcut {size_of(box.length, box.width, unit)}" for box in kept]
         )
@@ -93,7 +94,7 @@ def bar_steps(job: BarJob, layout: BarLayout, offcuts: Sequence[Offcut]) -> Iter
     rolls = any(cut.roll for cut in cuts)
     for number, cut in enumerate(cuts, 1):
         kept = offcuts if number == len(cuts) else ()
-        names = [job.parts_by_id[layout.parts[index].id].label for index in cut.frees]
+        names = [_name(job.parts_by_id[layout.parts[index].id]) for index in cut.frees]
         gives = ", ".join(names + [f"offcut {format_length(o.length, job.unit)}" for o in kept])
         shared = cut.shared and not cut.face.square
         stop = (
@@ -151,6 +152,11 @@ def polygon_steps(job: PolygonJob, plan: PolygonPlan) -> Iterator[Instruction]:
             ),
             parts=(0,) if step is steps[-1] else (),
         )
+
+
+def _name(part: Part) -> str:
+    """A part that has only a number is called "part 2", or "Gives 2" would read as a count."""
+    return f"part {part.label}" if part.label.isdecimal() else part.label
 
 
 def _gives(names: str) -> str:

@@ -183,3 +183,11 @@ def test_a_long_pdf_set_in_runs_has_every_layout_once_and_its_pages_numbered_thr
 
 def test_the_first_page_states_the_saws_rules():
     assert "Stages at most 3 First cut either way" in text(pages("pdf", SHEETS)[0])
+
+
+def test_a_parts_notes_have_lines_of_their_own():
+    def lines(page):
+        return [line.strip() for line in page.get_textpage().get_text_range().splitlines()]
+
+    assert "finished 402 × 302" in lines(pages("labels", SHEETS, labels="roll-89x36")[0])
+    assert any(line.startswith("finished 402 × 302") for line in lines(pages("pdf", SHEETS)[1]))

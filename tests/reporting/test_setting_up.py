@@ -7,7 +7,7 @@ import pytest
 
 from nesting.reporting.rules import saw_rules
 from solvers import Job
-from tests.reporting.samples import BARS, SHEETS, card, report
+from tests.reporting.samples import BARS, SHEETS, card, renamed, report
 
 
 def one_part(section, start, end):
@@ -68,20 +68,28 @@ def test_the_saws_rules_are_among_a_plans_tables():
         "Trim": "left 10 mm, right 10 mm, bottom 10 mm, top 10 mm",
         "Stages": "at most 3",
         "First cut": "either way",
+        "At equal cost, prefer": "largest offcut",
     }
 
 
 def test_every_rule_that_is_set_is_stated():
     front = {"material": "Oak", "length": 200, "width": 300, "rotate": False, "match": "Drawers"}
     settings = {"stages": 2, "exact": False, "first_cut": "rip", "min_stripe": 50, "max_cut": 3200}
+    settings["prefer"] = "cuts"
     parts = [front | {"id": "Upper"}, front | {"id": "Lower"}]
     job = Job.from_dict(SHEETS[0] | {"settings": settings, "parts": parts})
     assert dict(saw_rules(job).rows) == {
         "Kerf": "0 mm",
         "Trim": "none",
         "Stages": "at most 2, then one more cut to bring a part to size",
-        "First cut": "rip",
+        "First cut": "rip, unless the whole sheet is one stripe",
         "Narrowest stripe": "50 mm",
         "Longest cut": "3200 mm",
+        "At equal cost, prefer": "fewest cuts",
         "Grain match Drawers": "end to end: Upper, Lower",
     }
+
+
+def test_a_part_with_only_a_number_does_not_read_as_a_count():
+    details = [step.detail for step in card(renamed(BARS, "2")).steps]
+    assert any("Gives part 2." in detail for detail in details)
