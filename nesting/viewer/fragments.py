@@ -3,6 +3,7 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from nesting.drawing import PHONE, SCREEN, Style
 from nesting.errors import ConflictError, InvalidError
 from nesting.plans.models import StoredPlan
 from nesting.reporting import Report
@@ -17,14 +18,14 @@ def viewer(
 ) -> HttpResponse:
     """The whole viewer, or with `?first=N&version=V` one batch of its layouts.
 
-    It shows the saw's progress with the `followed` plan.
+    It shows the saw's progress with the `followed` plan. `?narrow` draws for a phone.
     """
     if "first" in request.GET:
         return _batch(request, report, str(version))
     starts = range(FIRST_LAYOUTS, report.layout_count, BATCH)
     context = {
         "report": report,
-        "cards": report.cards(most=FIRST_LAYOUTS),
+        "cards": report.cards(_style(request), most=FIRST_LAYOUTS),
         "batches": [(first, min(first + BATCH, report.layout_count)) for first in starts],
         "first_layouts": _first_layouts(report),
         "src": request.path,
@@ -40,9 +41,12 @@ def _batch(request: HttpRequest, report: Report, version: str) -> HttpResponse:
     first = request.GET["first"]
     if not first.isdecimal() or len(first) > 9:
         raise InvalidError("must be a whole number", ("first",))
-    return render(
-        request, "viewer/batch.html", {"cards": report.cards(first=int(first), most=BATCH)}
-    )
+    cards = report.cards(_style(request), int(first), BATCH)
+    return render(request, "viewer/batch.html", {"cards": cards})
+
+
+def _style(request: HttpRequest) -> Style:
+    return PHONE if "narrow" in request.GET else SCREEN
 
 
 def _first_layouts(report: Report) -> list[tuple[str, int]]:

@@ -80,3 +80,23 @@ def test_labels_through_a_share_link(visit, owner, project, assert_accessible):
     page.goto(f"{link}parts/2/")
     expect(page.locator(".layout-drawing .part-lit")).to_have_attribute("data-part", "L")
     assert_accessible(page)
+
+
+def test_a_shared_plan_can_be_read_on_a_phone(visit, owner, project):
+    link = share(store(SHEETS, owner, project), owner).get_absolute_url()
+    page = visit(None, link, viewport={"width": 375, "height": 667})
+    assert page.locator("[data-part=D] text").first.bounding_box()["height"] >= 10
+    page.get_by_text("Print and export").click()
+    expect(page.get_by_role("link", name="PDF, A4")).to_be_in_viewport(ratio=1)
+
+
+def test_parts_that_scroll_past_a_resting_pointer_are_not_lit(visit, owner, project):
+    page = visit(owner, store(lengths(4), owner, project).get_absolute_url())
+    first, second = (page.locator(f"[data-part=P{n}]") for n in (0, 1))
+    first.hover()
+    page.set_viewport_size({"width": 1440, "height": 600})
+    page.evaluate("y => scrollBy(0, y)", second.bounding_box()["y"] - first.bounding_box()["y"])
+    expect(page.locator("[data-part=P1]:hover")).to_be_visible()
+    expect(second).not_to_contain_class("part-lit")
+    second.hover(position={"x": 20, "y": 10})
+    expect(second).to_contain_class("part-lit")

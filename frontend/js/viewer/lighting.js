@@ -6,6 +6,7 @@
 import { layoutAt } from "./loading.js";
 
 let pointed = null;
+let lastPlace = "";
 
 // A page about one part keeps it lit whenever no other is.
 const resting = document.querySelector("[data-lit]")?.dataset.lit;
@@ -31,13 +32,21 @@ function partAt(target) {
 const announce = (type, id) => document.dispatchEvent(new CustomEvent(type, { detail: { id } }));
 
 // Capturing, so that leaving a drawing clears the light before the page's own row sets it.
-document.addEventListener("pointerover", ({ target }) => {
+for (const type of ["pointerover", "pointermove"]) {
+  document.addEventListener(type, point, { capture: true });
+}
+
+/** Parts that scroll past a resting pointer are not pointed at. Lighting each would slow the page. */
+function point({ target, clientX, clientY }) {
+  const place = `${clientX} ${clientY}`;
+  if (place === lastPlace) return;
+  lastPlace = place;
   const id = partAt(target);
   if (id === pointed) return;
   pointed = id;
   light(id);
   announce("part:point", id);
-}, { capture: true });
+}
 
 document.addEventListener("click", ({ target }) => {
   const id = partAt(target);

@@ -5,6 +5,13 @@ import { request } from "../http.js";
 const STALE = 409;
 const SETTLE_MS = 60; // so that dragging the scroll bar past layouts does not fetch them all
 
+/** The viewer or some of its layouts. A phone gets drawings with larger lettering. */
+export function fetchDrawn(src) {
+  const url = new URL(src, location);
+  if (matchMedia("(width < 34rem)").matches) url.searchParams.set("narrow", "");
+  return request("GET", url);
+}
+
 const observer = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) {
     clearTimeout(target.timer);
@@ -31,7 +38,7 @@ class PlanPart extends HTMLElement {
 
   async #fetch() {
     try {
-      const html = await request("GET", this.dataset.src);
+      const html = await fetchDrawn(this.dataset.src);
       if (this.isConnected) this.outerHTML = html;
     } catch (error) {
       const viewer = this.closest("[data-viewer]");
@@ -55,7 +62,7 @@ customElements.define("plan-part", PlanPart);
 
 /** The old viewer stays in place until the new one is here, so the page keeps its place. */
 async function reload(viewer) {
-  const html = await request("GET", viewer.dataset.viewer).catch(() => "");
+  const html = await fetchDrawn(viewer.dataset.viewer).catch(() => "");
   if (html && viewer.isConnected) viewer.outerHTML = html;
 }
 

@@ -1,6 +1,7 @@
 // The plan's pane: the chosen plan, or while a run goes on, its best so far.
 
 import { request } from "../http.js";
+import { fetchDrawn } from "../viewer/loading.js";
 import { find } from "./dom.js";
 
 export class Plans {
@@ -61,7 +62,7 @@ export class Plans {
 
   async #fetchDrawing(url) {
     if (url !== this.#shown.drawing) {
-      this.#drawing.innerHTML = url && await request("GET", url);
+      this.#drawing.innerHTML = url && await fetchDrawn(url);
       this.#shown.drawing = url;
     }
     this.#drawing.hidden = false;
