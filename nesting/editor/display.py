@@ -23,11 +23,11 @@ from solvers.polygons.job import PolygonJob
 from solvers.polygons.plan import PolygonPlan
 
 MOST_CARDS = 12  # in one answer; the page asks for the others as it reaches them
-_WIDE = 1100  # bars and polygons have the page's width, where sheets lie two abreast
+_WIDE = 1100  # bars have the page's width, where sheets lie two abreast
 _STYLES = {
     "sheets": replace(SCREEN, stepping=False),
     "bars": replace(SCREEN, stepping=False, width=_WIDE),
-    "polygon": replace(SCREEN, width=_WIDE),
+    "polygon": replace(SCREEN, width=680, height=600),
 }
 
 

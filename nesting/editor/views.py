@@ -17,6 +17,7 @@ from nesting.plans.services import get_plan
 from nesting.plans.trail import require_current
 from nesting.projects.models import Role
 from nesting.reporting import Report
+from nesting.reporting.rules import saw_rules
 from nesting.reporting.words import STOCK_NOUNS
 from nesting.viewer.fragments import viewer
 from solvers.errors import JobError, MoveRefusedError, PlanError
@@ -43,6 +44,7 @@ def page(request: HttpRequest, plan_id: int) -> HttpResponse:
         "noun": STOCK_NOUNS[job.kind],
         "stock": display.stock_choices(job, job.stock) if isinstance(job, OrderJob) else None,
         "original": Report(job, original_of(stored)),
+        "rules": saw_rules(job),
         "list_changed": stored.cut_list.changed_since(stored.list_version),
     }
     return render(request, "editor/page.html", context)

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from nesting.editor import services
 from nesting.plans.models import StoredPlan
+from solvers import Job
 from tests.editor.plans import BARS, POLYGON, SHEETS, half_cut_revision, rows_of, stored_plan
 
 
@@ -132,6 +133,11 @@ def test_dragging_a_polygons_cuts(editing, assert_accessible):
     x, y = middle(page.locator('[data-cut="0"]'))
     page.mouse.move(x, y - 80)
     page.mouse.down()
+    page.mouse.move(x + 400, y - 20, steps=3)
+    band = page.locator(".turning").bounding_box()
+    expect(page.locator("#figures .badge")).to_be_hidden()
+    # Turned past an edge, it rolls on to the next corner, and so clears the part.
+    assert band["y"] + band["height"] / 2 != pytest.approx(y, abs=10)
     page.mouse.move(x + 60, y - 80, steps=3)
     expect(total).not_to_have_text(square)  # it follows before anything is saved
     page.mouse.up()
@@ -147,6 +153,26 @@ def test_dragging_a_polygons_cuts(editing, assert_accessible):
     assert stored.plan_data["cuts"][0] == cuts[0]
     assert stored.plan_data["cuts"][1] != cuts[1]
     assert_accessible(page)
+
+
+def test_a_polygons_cuts_stand_beside_its_drawing_and_show_once_sawn(visit, owner, project):
+    revision = half_cut_revision(owner, stored_plan(owner, project, POLYGON))
+    page = visit(owner, reverse("editor:plan", args=[revision.pk]))
+    expect(page.locator("[data-sawn]")).to_have_text("Already cut")
+    drawing, cuts = (page.locator(name).bounding_box() for name in (".layout-drawing", ".cut-list"))
+    assert cuts["x"] >= drawing["x"] + drawing["width"]
+
+
+def test_the_rules_and_a_grain_match_are_named(editing):
+    data = SHEETS.to_dict()
+    for front in data["parts"][1:]:
+        front |= {"width": 300, "rotate": False, "match": "Fronts"}
+    page, _ = editing(Job.from_dict(data))
+    expect(page.locator(".layout .badge:visible")).to_have_text("Grain match: Fronts")
+    part(page, "Shelf").click()
+    expect(page.locator("#held")).to_contain_text("2 parts, kept together")
+    page.get_by_text("The saw’s rules").click()
+    expect(page.get_by_text("First cut: rip")).to_be_visible()
 
 
 def test_a_stale_edit_shows_the_other_persons_change(editing, teammate):

@@ -46,6 +46,8 @@ def _laid_out(job):
         for _ in range(copies):
             plan = editing.apply(job, plan, {"move": "add", "stock": "S"})
         for name in names:
+            if all(entry.id != name for entry in plan.unplaced):
+                continue  # it came with its grain match
             where = {"layout": layout, "point": [1990, 10], "all": True}
             plan = editing.apply(job, plan, {"move": "place", "pick": {"tray": name}, **where})
     return plan

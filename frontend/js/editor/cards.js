@@ -100,10 +100,10 @@ function fill(holder, html) {
 
 /** What a layout's key does not cover: its number, and how many of it the saw has begun. */
 function label(holder) {
-  const title = holder.querySelector("[data-count] h2");
-  if (!title) return;
+  if (!holder.firstElementChild) return;
+  const title = holder.querySelector("[data-numbered]");
   const text = `Layout ${indexOf(holder) + 1}`;
-  if (title.textContent !== text) title.textContent = text;
+  if (title && title.textContent !== text) title.textContent = text;
   const started = Number(holder.dataset.started);
   const badge = holder.querySelector("[data-sawn]");
   const isAll = holder.classList.toggle("sawn", started >= countOf(holder));

@@ -6,6 +6,7 @@ import { change, heardOf, root, say, show } from "./session.js";
 
 await import(root.dataset.kind === "polygon" ? "./polygon.js" : "./layouts.js");
 show(JSON.parse(document.getElementById("editor-state").textContent));
+root.inert = false;
 
 const ACTIONS = {
   undo: () => retrace("undo"),

@@ -6,6 +6,7 @@ import { isBusy, move, root, say } from "./session.js";
 
 export const PICKABLE = "#cards [data-index], [data-tray]";
 const bar = document.getElementById("hand");
+const title = document.getElementById("held");
 const swapButton = bar.querySelector("[data-do=swap]");
 
 let level = "part";
@@ -32,14 +33,19 @@ export function pickUp(element) {
   }
   bar.querySelector("[data-do=lift]").hidden = !held.holder;
   const several = held.pick.parts?.length > 1;
-  document.getElementById("held").textContent = several
+  title.textContent = several
     ? `A ${level} of ${held.pick.parts.length} parts`
     : element.dataset.name ?? element.ariaLabel;
   bar.hidden = false;
   element.classList.add("held");
   mark(held.pick.parts ?? []);
   say("");
-  held.lit = lightPlaces(held.pick, mark);
+  held.lit = lightPlaces(held.pick, (lifted) => {
+    mark(lifted);
+    if (held?.holder && lifted.length > held.pick.parts.length) {
+      title.textContent = `${lifted.length} parts, kept together by their grain match`;
+    }
+  });
   return held;
 }
 

@@ -5,6 +5,7 @@ import { drag } from "./drag.js";
 import { ask, isBusy, move, root, say } from "./session.js";
 
 const CORNER_RADIUS = 8;
+const SAME_POINT = 1e-6;
 const addButton = root.querySelector("[data-do=add-cut]");
 
 const holder = () => list.firstElementChild;
@@ -136,7 +137,7 @@ function middleOf(element) {
 }
 
 function dragLine(down, cut) {
-  const { cuts, pivots } = geometry();
+  const { cuts, pivots, corners } = geometry();
   const [x, y] = pivots[cut];
   const [left, bottom] = originOf(holder());
   const bearing = (pointer) => {
@@ -146,6 +147,12 @@ function dragLine(down, cut) {
   const [[x1, y1], [x2, y2]] = [cuts[cut].from, cuts[cut].to];
   const ends = { x1: x1 - left, y1: y1 - bottom, x2: x2 - left, y2: y2 - bottom };
   const band = shape("line", { class: "turning", ...ends });
+  const along = Math.atan2(y2 - y1, x2 - x1);
+  const leftOf = ([cx, cy]) => (x2 - x1) * (cy - y1) - (y2 - y1) * (cx - x1);
+  const partSide = Math.sign(corners.reduce((sum, corner) => sum + leftOf(corner), 0));
+  const outwards = along - partSide * Math.PI / 2;
+  const touches = corners.some(([cx, cy]) => Math.hypot(cx - x, cy - y) < SAME_POINT);
+  const rollsOn = touches ? corners : [pivots[cut]];
   const [grabbed, total] = [bearing(down), liveTotal()];
   let by = 0;
   const tidy = () => {
@@ -156,7 +163,9 @@ function dragLine(down, cut) {
     start: () => stock().append(band),
     move(event) {
       by = (bearing(event) - grabbed + 540) % 360 - 180;
-      band.setAttribute("transform", `rotate(${by} ${x - left} ${y - bottom})`);
+      const [dx, dy] = rolled(pivots[cut], outwards + by * Math.PI / 180, rollsOn);
+      const turned = `translate(${dx} ${dy}) rotate(${by} ${x - left} ${y - bottom})`;
+      band.setAttribute("transform", turned);
       total.follow({ move: "turn", cut, by });
     },
     end() {
@@ -167,9 +176,16 @@ function dragLine(down, cut) {
   });
 }
 
+/** A turned cut rolls round the part: this is the step from its pivot to the outermost corner. */
+function rolled([x, y], outwards, corners) {
+  const reach = ([dx, dy]) => dx * Math.cos(outwards) + dy * Math.sin(outwards);
+  return corners.map(([cx, cy]) => [cx - x, cy - y]).reduce((a, b) => reach(b) > reach(a) ? b : a);
+}
+
 /** Keeps the total on the page at what the move under way would give, one request at a time. */
 function liveTotal() {
   const figure = document.querySelector("[data-figure=cut-length]");
+  const verdict = document.querySelector("#figures .badge"); // it is of the saved plan
   const saved = figure.textContent;
   const digits = { minimumFractionDigits: 1, maximumFractionDigits: 1 };
   let [latest, asked, busy] = [null, null, false];
@@ -190,11 +206,13 @@ function liveTotal() {
   return {
     follow(details) {
       latest = details;
+      verdict.style.visibility = "hidden";
       update();
     },
     stop() {
       latest = null;
       figure.textContent = saved;
+      verdict.style.visibility = "";
     },
   };
 }
