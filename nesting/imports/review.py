@@ -99,6 +99,8 @@ def _is_angled(item: Item) -> bool:
 def _item(item: Item, names: dict[str, str], unit: Unit) -> Context:
     sides = [format_length(item[side], unit) for side in ("length", "width") if side in item]
     details = [] if item.get("rotate", True) else ["grain along the length"]
+    if item.get("match"):
+        details.append(f"grain match {item['match']}")
     if edges := len(item.get("banding", ())):
         details.append(f"{edges} edge{'s' * (edges > 1)} banded")
     if item.get("cost") is not None:

@@ -1,5 +1,6 @@
 """The Settings tab of each kind of list. `nesting.lists.fields` stores the named fields."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import cast
 
@@ -11,6 +12,8 @@ from solvers.bars.job import BarJob
 from solvers.bars.summary import min_offcut
 from solvers.sheets.job import SheetJob
 from solvers.units import format_length
+
+_MOST_STAGES_PICTURED = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,16 +36,32 @@ class Setting:
 
 
 @dataclass(frozen=True, slots=True)
+class PartRule:
+    """A rule that is set part by part, in a column of the grid. The column names its picture."""
+
+    column: str
+    title: str
+    help: str
+
+
+@dataclass(frozen=True, slots=True)
 class Choice:
-    """Each option is (text, label), and has the picture `name-text`."""
+    """Each option is (text, label)."""
 
     name: str
     title: str
     help: str
     options: tuple[tuple[str, str], ...]
 
+    @property
+    def pictured_options(self) -> Iterator[tuple[str, str, str]]:
+        for text, label in self.options:
+            many = self.name == "stages" and text.isdecimal() and int(text) > _MOST_STAGES_PICTURED
+            yield text, label, f"{self.name}-{'many' if many else text}"
 
-Groups = dict[str, tuple[Setting | Choice, ...]]
+
+_Entry = Setting | PartRule | Choice
+Groups = dict[str, tuple[_Entry, ...]]
 
 
 def _length(name: str, title: str, help: str, blank: str = "0") -> Setting:
@@ -101,6 +120,14 @@ _SHEETS: Groups = {
         ),
         _length("min_stripe", "Narrowest stripe", "The least that the saw's clamps can hold."),
         _length("max_cut", "Longest cut", "The most that the saw can cut in one pass.", "no limit"),
+    ),
+    "Grain": (
+        PartRule("grain", "Grain direction", "A ticked part's length stays along the sheet's."),
+        PartRule(
+            "match",
+            "Grain match",
+            "Give a run of fronts one name. They are cut next to each other, in list order.",
+        ),
     ),
     "Once the cost is least": (
         Choice(
@@ -187,7 +214,9 @@ def groups_of(cut_list: CutList) -> Groups:
     usual = " × ".join(format_length(side, unit) for side in sides)
     texts = texts_of(cut_list)
 
-    def fitted(setting: Setting | Choice) -> Setting | Choice:
+    def fitted(setting: _Entry) -> _Entry:
+        if isinstance(setting, PartRule):
+            return setting
         if isinstance(setting, Setting):
             return replace(setting, help=setting.help.format(usual=usual))
         # A job file or a saw preset may hold a number of stages that is not among the usual ones.

@@ -249,7 +249,7 @@ def test_a_banding_named_in_a_cell_is_offered_and_changes_the_cut_size(open_list
     type_in(page, 1, "left", "Oak")
     page.get_by_role("tab", name="Banding").click()
     page.get_by_role("button", name="Add “Oak”").click()
-    page.get_by_label("Thickness").fill("2")
+    page.get_by_label("Thickness, mm").fill("2")
     page.get_by_role("tab", name="Parts").click()
     expect(cell(page, 1, "cut")).to_have_text("598 × 400")
     expect(cell(page, 1, "length")).to_have_text("600")
@@ -267,3 +267,31 @@ def test_a_viewer_reads_a_long_list_and_changes_nothing(open_list, make, teammat
     expect(cell(page, 5000, "length")).to_have_text("5000")
     assert page.locator("#parts .tabulator-row").count() < 100
     expect(page.get_by_role("button", name="Optimise")).to_have_count(0)
+
+
+def test_a_tab_clicked_before_the_scripts_load_is_shown(visit, owner, make):
+    page, waiting = visit(owner), []
+    page.route("**/workspace/main.js", lambda route: waiting.append(route))
+    page.goto(f"/lists/{make().pk}/", wait_until="commit")
+    page.get_by_role("tab", name="Settings").click()
+    expect(page.locator("#optimise")).to_be_disabled()
+    waiting[0].continue_()
+    expect(page.locator("#settings")).to_be_visible()
+    expect(page.locator("#optimise")).to_be_enabled()
+
+
+def test_the_far_columns_are_reached_with_the_names_in_sight(open_list, make):
+    door = DOOR | {"id": "Left-hand larder door", "name": "Left-hand larder door"}
+    cut_list = make(parts=[door | {"banding": {"top": "Oak"}}], bandings={"Oak": {"thickness": 0}})
+    page = open_list(cut_list)
+    expect(page.get_by_role("tab", name="Banding")).to_contain_text("no thickness")
+    assert cell(page, 1, "id").bounding_box()["width"] < 60
+    page.get_by_role("button", name="Edges and more").click()
+    for column in ("name", "priority"):
+        expect(cell(page, 1, column)).to_be_in_viewport(ratio=0.9)
+
+    page.get_by_role("tab", name="Settings").click()
+    page.get_by_role("button", name="Set in Parts: Grain match").click()
+    type_on(page, "Fronts")
+    saved_parts(page, cut_list)
+    assert services.job_of(cut_list).parts[0].match == "Fronts"

@@ -1,4 +1,8 @@
+import re
+from pathlib import Path
+
 import pytest
+from django.contrib.staticfiles import finders
 from django.urls import reverse
 
 import solvers
@@ -103,3 +107,17 @@ def test_an_unusual_number_of_stages_is_a_choice_to_come_back_to(client, owner, 
         assert client.post(url("cells", cut_list), body, JSON).status_code == 200
         cut_list.refresh_from_db()
         assert cut_list.header["settings"]["stages"] == int(text)
+
+
+@pytest.mark.parametrize(
+    ("kind", "settings"),
+    [("bars", {}), ("polygon", {}), *(("sheets", {"stages": n}) for n in (1, 3, 5, 12))],
+)
+def test_every_picture_on_the_page_is_drawn(client, owner, project, kind, settings):
+    draft = services.starting_draft(kind, "mm") | {"settings": settings}
+    client.force_login(owner)
+    page = client.get(url("list", services.create_draft(owner, project, "List", draft))).text
+    used = set(re.findall(r'pictures\.svg#([^"]*)"', page))
+    drawn = set(re.findall(r'id="([^"]+)"', Path(finders.find("pictures.svg")).read_text()))
+    assert "kerf" in used
+    assert used <= drawn

@@ -65,7 +65,7 @@ export function widthsOf(columns, table, font, room) {
   const ruler = Object.assign(new OffscreenCanvas(1, 1).getContext("2d"), { font });
   const rows = [...table.rows.slice(0, ROWS_MEASURED), ...table.rows.slice(-ROWS_MEASURED)];
   const widths = new Map(columns.map(({ name, title }) => {
-    const texts = new Set(rows.map((row) => name === "cut" ? row.cut ?? "" : row.text(name)));
+    const texts = new Set(rows.map((row) => measuredText(row, name)));
     const widest = Math.max(
       ...[title, "000", ...texts].map((text) => ruler.measureText(text).width),
     );
@@ -76,6 +76,16 @@ export function widthsOf(columns, table, font, room) {
     widths.set(name, widths.get(name) + Math.floor(spare / 2));
   }
   return widths;
+}
+
+function measuredText(row, name) {
+  if (name === "cut") return row.cut ?? "";
+  return repeatsName(row, name) ? "" : row.text(name);
+}
+
+/** An import with no IDs takes the names for them, which need not be read twice. */
+function repeatsName(row, name) {
+  return name === "id" && row.text("id").replace(/ \(\d+\)$/, "") === row.text("name");
 }
 
 export function isEdge(name) {
@@ -92,6 +102,7 @@ export function contentOf(row, { name, type }, urls) {
     box.ariaLabel = text ? "yes" : "no";
     return box;
   }
+  if (text && repeatsName(row, name)) return element("span", { className: "muted" }, text);
   if (type === "angle" && /\d$/.test(text)) return `${text}°`;
   if (type === "count" && !text && row.saved) return element("span", { className: "muted" }, "any");
   return text;

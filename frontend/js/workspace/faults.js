@@ -24,6 +24,14 @@ export function placeOf(row, name, index = row.table.rows.indexOf(row)) {
   return `${table} row ${index + 1}${column ? `, ${column.title}` : ""}`;
 }
 
+/** An import knows only a banding's name. Until it has a thickness, no cut size allows for it. */
+function hasBandingWithoutThickness(fields) {
+  return fields.names.some((name) =>
+    name.startsWith("banding:listed:") && fields.text(name) &&
+    ["", "0"].includes(fields.text(name.replace("listed", "thickness")))
+  );
+}
+
 export function showCounts(list) {
   const faulty = {};
   for (const name in list.fields.faults) {
@@ -31,6 +39,7 @@ export function showCounts(list) {
     faulty[tab] = (faulty[tab] ?? 0) + 1;
   }
   const notes = { settings: list.tables.parts ? `kerf ${list.fields.text("kerf") || 0}` : "" };
+  if (hasBandingWithoutThickness(list.fields)) notes.banding = "no thickness";
   for (const [name, table] of Object.entries(list.tables)) {
     const rows = table.rows.filter((row) => row.saved);
     const beingTyped = rows.at(-1)?.unfinished ? 1 : 0;

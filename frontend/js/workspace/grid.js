@@ -92,7 +92,11 @@ export class Grid extends EventTarget {
     if (column === undefined) return;
     const heading = this.#tabulator.getColumn(this.columns[column].name).getElement();
     const right = heading.offsetLeft + heading.offsetWidth - holder.clientWidth;
-    const left = heading.offsetLeft - this.#tabulator.getColumn("number").getWidth();
+    const widthOf = (name) => this.#tabulator.getColumn(name).getWidth();
+    const pinned = this.root.matches(".names-pinned");
+    const beside = widthOf("number") +
+      (pinned && column > this.columnAt("name") ? widthOf("name") : 0);
+    const left = heading.offsetLeft - beside;
     holder.scrollLeft = Math.min(left, Math.max(holder.scrollLeft, right));
   }
 
@@ -188,5 +192,10 @@ export class Grid extends EventTarget {
       const shown = this.#tabulator.getColumns().find((column) => column.getField() === name);
       if (shown && width !== shown.getWidth()) shown.setWidth(width);
     }
+    // The names stay in sight beside the far columns, if there are any and they leave room to work.
+    const named = this.table.rows.some((row) => row.text("name"));
+    const nameWidth = this.#resized.get("name") ?? widths.get("name");
+    this.root.classList.toggle("names-pinned", named && nameWidth < room / 2);
+    this.root.style.setProperty("--number-width", `${number}px`);
   }
 }

@@ -31,6 +31,12 @@ for (const [name, table] of Object.entries(list.tables)) {
 if (config.kind === "sheets") watchBandings(list, find("#banding"));
 if (config.kind === "bars") watchProfiles(list, find("#section"));
 if (sheets.parts) linkToPlan(sheets.parts, goTo);
+for (const control of document.querySelectorAll("[data-column]")) {
+  control.addEventListener("click", () => {
+    showTab("parts");
+    sheets.parts.showColumn(control.dataset.column);
+  });
+}
 const fields = new Fields(list);
 watchNotices(list, goTo);
 list.on("change", () => showCounts(list));

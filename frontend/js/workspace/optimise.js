@@ -18,7 +18,10 @@ export function watchOptimise({ list, run, finishTyping, offer, goTo }) {
     notices.replaceChildren(...showingFaults ? [faultList(faults, goTo)] : []);
     return faults[0];
   };
-  list.on("synced", () => showingFaults && showFaults());
+  list.on("synced", () => {
+    control.disabled = false;
+    if (showingFaults) showFaults();
+  });
 
   const ready = async () => {
     const waiting = [];

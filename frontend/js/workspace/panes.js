@@ -29,7 +29,9 @@ export function watchTabs() {
   const named = tabs.find((tab) => `#${nameOf(tab)}` === location.hash);
   // Left in the address, the name would make the browser focus the whole panel.
   if (named) history.replaceState(null, "", location.pathname + location.search);
-  showTab(nameOf(named ?? tabs[0]));
+  // A tab that was clicked before this script ran still has the focus.
+  const clicked = tabs.find((tab) => tab === document.activeElement);
+  showTab(nameOf(clicked ?? named ?? tabs[0]));
 }
 
 export function watchSplitter() {

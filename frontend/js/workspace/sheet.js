@@ -41,6 +41,16 @@ export class Sheet {
     if (focus) this.editor.focus();
   }
 
+  /** Goes to a column in the active row, even one that is hidden while it is empty. */
+  showColumn(name) {
+    this.#showAll(true);
+    this.goTo(this.table.reach(this.grid.active.row), name);
+  }
+
+  #showAll(all) {
+    this.grid.showAll = find("[data-act=columns]", this.root).ariaPressed = all;
+  }
+
   /** Returns whether the key was used. */
   #press(event) {
     const { key, shiftKey: shift } = event;
@@ -188,10 +198,10 @@ export class Sheet {
       table.insert(top, bottom - top + 1);
       grid.select(top, 1);
     } else {
-      grid.showAll = !grid.showAll;
-      find("[data-act=columns]", this.root).ariaPressed = grid.showAll;
+      this.#showAll(!grid.showAll);
     }
     grid.update();
+    if (action === "columns") grid.holder.scrollLeft = grid.showAll ? grid.holder.scrollWidth : 0;
     this.editor.focus();
   }
 
