@@ -185,7 +185,10 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=30, help="of load, on each set-up")
     args = parser.parse_args()
     print(f"| {_COLUMNS} |\n|{'---|' * len(_COLUMNS.split('|'))}")
-    with tempfile.TemporaryDirectory() as folder, running_services() as (postgresql, redis):
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        running_services(durable=True) as (postgresql, redis),
+    ):
         shared = {"DATABASE_URL": postgresql.new_database(), "REDIS_URL": redis.url}
         for name, variables in (("SQLite", {}), ("PostgreSQL and Redis", shared)):
             with closing(Installation(Path(folder, name), None, **variables)) as site:

@@ -63,8 +63,9 @@ class Service(ABC):
 
 
 class PostgreSQL(Service):
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, *, durable: bool) -> None:
         super().__init__(folder)
+        self._durable = durable
         # PostgreSQL refuses to run as root.
         self._user = "nobody" if os.geteuid() == 0 else None
         password_file = folder / "password"
@@ -88,6 +89,7 @@ class PostgreSQL(Service):
 
     def _launch(self, **options: Any) -> subprocess.Popen[bytes]:
         flags = ["-D", "data", "-h", "127.0.0.1", "-p", str(self.port), "-k", ""]
+        flags += [] if self._durable else ["-c", "fsync=off"]
         command = [_postgresql_program("postgres"), *flags]
         return subprocess.Popen(command, user=self._user, **options)
 
@@ -121,11 +123,12 @@ class Redis(Service):
 
 
 @contextmanager
-def running_services() -> Iterator[tuple[PostgreSQL, Redis]]:
+def running_services(*, durable: bool = False) -> Iterator[tuple[PostgreSQL, Redis]]:
+    """Only a benchmark needs a `durable` database, which waits for the disk as a real one does."""
     with tempfile.TemporaryDirectory(prefix="kerfwise-services-") as name:
         folder = Path(name)
         folder.chmod(0o711)
-        services = PostgreSQL(folder / "postgresql"), Redis(folder / "redis")
+        services = PostgreSQL(folder / "postgresql", durable=durable), Redis(folder / "redis")
         try:
             for service in services:
                 service.start()
