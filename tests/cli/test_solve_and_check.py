@@ -8,7 +8,6 @@ import sys
 import pytest
 
 from nesting.cli import main
-from tests.run_jobs import endless
 
 JOB = {
     "format": 1,
@@ -106,12 +105,27 @@ def test_a_job_file_serves_as_a_parts_list_for_other_stock(job, capsys):
     assert "only the job's parts are used" in printed.err
 
 
-def test_ctrl_c_is_heard_while_the_kernels_compile(job, tmp_path):
-    job.write_text(json.dumps(endless()))
-    command = [sys.executable, "-m", "nesting", "solve", job, "--time-limit", "600"]
-    uncached = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
-    with subprocess.Popen(command, env=uncached, stderr=subprocess.PIPE, text=True) as process:
-        assert "Compiling" in process.stderr.readline()
-        process.send_signal(signal.SIGINT)
-        assert process.stderr.read() == "Stopped while compiling.\n"
-    assert process.returncode == 130
+# numba's own events, around a compile that never ends, on a thread that Python waits for at exit.
+COMPILING_FOR_EVER = """
+import sys, threading, solvers, solvers.kernels
+from concurrent.futures import ThreadPoolExecutor
+from numba.core.event import trigger_event
+from nesting.cli import main
+def compile_kernel():
+    with trigger_event("numba:compiler_lock"), trigger_event("numba:compile"):
+        threading.Event().wait()
+solvers.solve = lambda *_, **__: ThreadPoolExecutor().submit(compile_kernel).result()
+sys.exit(main())
+"""
+
+
+def test_ctrl_c_is_heard_while_the_kernels_compile(job):
+    command = [sys.executable, "-c", COMPILING_FOR_EVER, "solve", job]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert "Compiling" in process.stderr.readline()
+            process.send_signal(signal.SIGINT)
+            assert process.wait(timeout=120) == 130
+            assert process.stderr.read() == "Stopped while compiling.\n"
+        finally:
+            process.kill()
