@@ -13,7 +13,7 @@ from nesting.floor.progress import started_copies
 from nesting.plans.known import recall
 from nesting.plans.models import Action, StoredPlan
 from nesting.reporting import Report, words
-from nesting.reporting.cards import Card, PartRow
+from nesting.reporting.cards import Card, PartRow, bounding_size
 from solvers.bars.job import BarJob
 from solvers.orders.handling import handling
 from solvers.orders.job import AnyOrderJob, OrderJob, Stock
@@ -23,12 +23,14 @@ from solvers.polygons.job import PolygonJob
 from solvers.polygons.plan import PolygonPlan
 
 MOST_CARDS = 12  # in one answer; the page asks for the others as it reaches them
-_WIDE = 1100  # bars have the page's width, where sheets lie two abreast
+_WIDE = 1100  # bars and long blanks have the page's width, where sheets lie two abreast
 _STYLES = {
     "sheets": replace(SCREEN, stepping=False),
     "bars": replace(SCREEN, stepping=False, width=_WIDE),
-    "polygon": replace(SCREEN, width=680, height=600),
+    "polygon": replace(SCREEN, width=_WIDE),
 }
+_LONG_BLANK = 3  # times its width. Any other blank is drawn beside its cuts
+_BESIDE_ITS_CUTS = replace(SCREEN, width=680, height=600)
 
 
 def state_of(stored: StoredPlan, drawn: Collection[str] = ()) -> dict[str, Any]:
@@ -69,10 +71,14 @@ def stock_choices(job: AnyOrderJob, stock: Iterable[Stock]) -> list[tuple[str, s
 def _card(stored: StoredPlan, index: int) -> str:
     job, plan = stored.job, stored.plan
     if isinstance(job, PolygonJob) and isinstance(plan, PolygonPlan):
-        card, handles = Card(job, plan, style=_STYLES[job.kind]), polygon_edit.handles(job, plan)
+        length, width = bounding_size(job.blank)
+        is_long = length > _LONG_BLANK * width
+        card = Card(job, plan, style=_STYLES["polygon"] if is_long else _BESIDE_ITS_CUTS)
+        handles = polygon_edit.handles(job, plan)
         geometry = {"cuts": plan.to_dict()["cuts"], "pivots": [handle.pivot for handle in handles]}
         context = {
             "card": card,
+            "is_long": is_long,
             "handles": handles,
             "geometry": json.dumps({**geometry, "corners": polygon_edit.corners(job)}),
             "unit": job.unit,

@@ -88,6 +88,8 @@ def test_dragging_turning_and_reshaping(open_board):
     expect(page.get_by_text("The part sticks out of the blank at (1000, -100).")).to_be_visible()
     mark = middle(page, ".board-faults circle")
     assert mark == pytest.approx(pixel(page, 1000, -100), abs=3)
+    page.get_by_role("button", name="Best position").click()
+    expect(page.locator(".board-notices")).to_contain_text("Mend that first")
     cut_list.refresh_from_db()
     assert cut_list.header["part"][2] == [1000, -100]
 

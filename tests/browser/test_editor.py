@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
@@ -161,6 +163,11 @@ def test_a_polygons_cuts_stand_beside_its_drawing_and_show_once_sawn(visit, owne
     expect(page.locator("[data-sawn]")).to_have_text("Already cut")
     drawing, cuts = (page.locator(name).bounding_box() for name in (".layout-drawing", ".cut-list"))
     assert cuts["x"] >= drawing["x"] + drawing["width"]
+
+
+def test_a_long_blank_keeps_the_pages_width(editing):
+    page, _ = editing(replace(POLYGON, blank=((0, 0), (3000, 0), (3000, 400), (0, 400))))
+    assert page.locator(".layout-drawing").bounding_box()["width"] > 1000
 
 
 def test_the_rules_and_a_grain_match_are_named(editing):

@@ -18,6 +18,11 @@ export async function proposePosition(board) {
   if (control.ariaBusy === "true") return;
   control.ariaBusy = true;
   await board.drawing.save();
+  if (board.drawing.stored?.faults.length) {
+    control.ariaBusy = false;
+    const text = "Best position starts from a part that lies inside its blank. Mend that first.";
+    return board.update({ note: { level: "", text } });
+  }
   const asked = board.drawing.rings;
   board.update({
     proposal: undefined,
