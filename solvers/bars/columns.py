@@ -28,6 +28,10 @@ class Solved(NamedTuple):
     relaxation: Relaxation
     proof: Proof
 
+    @property
+    def is_tight(self) -> bool:
+        return self.relaxation.cost <= self.proof.bound * (1 + 100 * _TOLERANCE)
+
 
 def is_small_enough(model: Model, order: Order) -> bool:
     if len(order.demand) > _MOST_KINDS or len(order.price) > _MOST_STOCKS:
@@ -84,7 +88,7 @@ class Columns:
             rounds = [(_SMOOTHING, False)] if best.bound > 0 else []
             rounds += [(0.0, False), (0.0, True)] if thorough else [(0.0, False)]
             for smoothing, deep in rounds:
-                if deep and relaxation.cost <= best.bound * (1 + 100 * _TOLERANCE):
+                if deep and Solved(relaxation, best).is_tight:
                     continue
                 worth = relaxation.worth + smoothing * (best.worth - relaxation.worth)
                 hurdle = relaxation.hurdle + smoothing * (best.hurdle - relaxation.hurdle)

@@ -45,14 +45,14 @@ def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> 
     dive, effort = Dive(columns, goal.order, rng), 1
     mixes = Mixes(goal, columns, root.proof.worth, rng) if has_choice(goal) else None
     for number in count(1):
+        if mixes and number == effort:
+            yield from mixes.search(effort)
         if (yield from dive.descend(goal.cutoff() if number > 1 else np.inf)):
             incumbent.offer(dive.fixed.items())
         yield 10 + len(dive.fixed)
         dive.back_off()
         if number == effort:
-            if mixes:
-                yield from mixes.search(effort)
-            if effort == 1:
+            if effort == 1 and not root.is_tight:
                 root = yield from solve_root(thorough=True)
             yield from _close(goal, columns, root.proof, bulk, effort, rng, budget)
             effort *= _GROWTH

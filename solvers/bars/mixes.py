@@ -17,11 +17,13 @@ from solvers.bars.diving import Dive
 from solvers.bars.incumbent import Goal
 from solvers.bars.joints import Floats, Ints
 from solvers.bars.workers import Work
+from solvers.orders.master import Order
 
 _MOST_STOCKS = 40
 _MOST_NODES = 2000
 _ROUNDS = 40  # in one search
 _DIVES = 3  # into one mix, for each unit of effort
+_LEAP = 0.25  # of the way to the best cost, from a mix that was too tight for the dives
 _SLACK = 1e-7  # of a bar, so that float noise rules out no mix
 _OPTIONS = {
     "output_flag": False,
@@ -72,15 +74,23 @@ class Mixes:
             if solved.proof.bound > cutoff:
                 self._untried = solved.proof.worth
                 continue
-            dive = Dive(self._columns, order, self._rng)
-            for _ in range(_DIVES * effort):
-                if (yield from dive.descend(cutoff)):
-                    goal.incumbent.offer(dive.fixed.items())
+            leap = 0.0
+            if solved.relaxation.cost < cutoff:
+                if (yield from self._dive(order, cutoff, _DIVES * effort)):
                     return
-                yield 10 + len(dive.fixed)
-                dive.back_off()
+                leap = _LEAP * max(0.0, goal.cutoff() - cost)
             passed_over = True
-            self._highs.changeRowBounds(0, round(cost / goal.step) + 1, np.inf)
+            self._highs.changeRowBounds(0, round((cost + leap) / goal.step) + 1, np.inf)
+
+    def _dive(self, order: Order, cutoff: float, tries: int) -> Work[bool]:
+        dive = Dive(self._columns, order, self._rng)
+        for _ in range(tries):
+            if (yield from dive.descend(cutoff)):
+                self._goal.incumbent.offer(dive.fixed.items())
+                return True
+            yield 10 + len(dive.fixed)
+            dive.back_off()
+        return False
 
     def _add_need(self, worth: Floats) -> int:
         demand, none = self._goal.order.demand, np.zeros(len(self._each))
