@@ -29,7 +29,8 @@ def run(workers: list[Worker], budget: Budget, done: Callable[[], bool]) -> None
     """
     lanes = min(len(workers), budget.threads) if budget.seconds is not None else 1
     if lanes <= 1:
-        return _take_turns(workers, workers, budget, done)
+        _take_turns(workers, workers, budget, done)
+        return
     failed = Event()
 
     def lane(own: list[Worker]) -> int:
@@ -43,7 +44,6 @@ def run(workers: list[Worker], budget: Budget, done: Callable[[], bool]) -> None
 
     with ThreadPoolExecutor(lanes) as pool:
         budget.spent += sum(pool.map(lane, [workers[first::lanes] for first in range(lanes)]))
-    return None
 
 
 def limited(work: Work[object], iterations: int) -> Work[None]:

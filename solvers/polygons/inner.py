@@ -16,12 +16,7 @@ from solvers.polygons.incumbent import Incumbent
 from solvers.polygons.lines import TURN
 from solvers.polygons.rings import Points, following, normal_angles
 from solvers.polygons.shapes import Shapes
-from solvers.polygons.tangents import (
-    NO_ANGLES,
-    best_route,
-    first_order,
-    quick_route,
-)
+from solvers.polygons.tangents import NO_ANGLES, best_route, first_order, quick_route
 
 _TRIALS = 120
 _FRESH_STARTS = 30

@@ -127,6 +127,14 @@ def test_the_cheapest_mix_of_stock_is_found_and_proven_for_large_quantities(seed
     assert solve(job_of(parts, stock), iterations=2 * WORK).status == "optimal"
 
 
+def test_an_order_of_many_short_parts_takes_fewer_layouts_than_it_has_lengths():
+    rng = random.Random(0)
+    parts = [{"length": 10 * n, "quantity": rng.randint(2, 50)} for n in range(50, 130, 5)]
+    plan = solve(job_of(parts, [{"length": 9080}]), iterations=2 * WORK)
+    assert plan.status == "optimal"
+    assert len(plan.layouts) < len(parts)
+
+
 def test_the_quick_bound_knows_that_faces_at_the_ends_of_a_bar_cannot_nest():
     """Each part is 1000 on its centre line, but six in a row take 6100."""
     part = {"length": 1100, "start": [45, 0], "end": [45, 0], "quantity": 600}
