@@ -39,7 +39,7 @@ _OPTIONS = {
 
 
 def has_choice(goal: Goal) -> bool:
-    return 1 < np.count_nonzero(goal.order.price) <= _MOST_STOCKS
+    return 1 < int(np.count_nonzero(goal.order.price)) <= _MOST_STOCKS
 
 
 class Mixes:
@@ -108,4 +108,4 @@ class Mixes:
             return None
         if proves:
             self._goal.raise_bound(info.mip_dual_bound * self._goal.step)
-        return np.round(self._highs.getSolution().col_value).astype(np.int64)
+        return np.array([round(count) for count in self._highs.getSolution().col_value], np.int64)
