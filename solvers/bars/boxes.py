@@ -23,6 +23,6 @@ def box_bound(model: Model) -> Work[Decimal]:
     goal = Goal.cheapest(Incumbent(boxes, first), boxes.demand, Decimal(0))
     if goal.is_about(first) and is_small_enough(boxes, goal.order):
         columns = Columns(boxes, goal.order, first.bars)
-        solved = yield from columns.converge(goal.order, goal.cutoff(), thorough=True)
+        solved = yield from columns.converge(goal.order, goal.cutoff(), patient=True)
         goal.raise_bound(solved.proof.bound)
     return goal.bound

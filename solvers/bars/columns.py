@@ -65,13 +65,14 @@ class Columns:
         enough: float = -np.inf,
         on_bound: Callable[[float], None] | None = None,
         *,
-        thorough: bool = False,
+        patient: bool = False,
     ) -> Work[Solved]:
         """Solve for this order. Stops once the bound is at `cutoff`, or the cost down to `enough`.
 
         Bars are priced partway between the LP's duals and the best so far, which steadies them.
+        With `on_bound` to hear each bound, pricing ends with a thorough search, to tighten it.
         The last thousandth of the cost can take nine tenths of the time. So below `cutoff` it also
-        stops once it stalls, unless `thorough`, which also prices deeper at the end.
+        stops once it stalls, unless `patient`.
         """
         self.master.restrict(order)
         best = Proof(0.0, np.zeros(len(order.demand)), order.price)
@@ -83,17 +84,17 @@ class Columns:
             if relaxation.cost <= max(enough, best.bound * (1 + _TOLERANCE)):
                 return Solved(relaxation, best)
             costs.append(relaxation.cost)
-            if not thorough and _has_stalled(order, costs, best.bound, cutoff):
+            if not patient and _has_stalled(order, costs, best.bound, cutoff):
                 return Solved(relaxation, best)
             rounds = [(_SMOOTHING, False)] if best.bound > 0 else []
-            rounds += [(0.0, False), (0.0, True)] if thorough else [(0.0, False)]
-            for smoothing, deep in rounds:
-                if deep and Solved(relaxation, best).is_tight:
+            rounds += [(0.0, False), (0.0, True)] if on_bound else [(0.0, False)]
+            for smoothing, thorough in rounds:
+                if thorough and Solved(relaxation, best).is_tight:
                     continue
                 worth = relaxation.worth + smoothing * (best.worth - relaxation.worth)
                 hurdle = relaxation.hurdle + smoothing * (best.hurdle - relaxation.hurdle)
                 hurdle = np.where(order.limit > 0, hurdle * (1 + _TOLERANCE), np.inf)
-                priced = self.pricer.best(worth, order.demand, hurdle, thorough=deep)
+                priced = self.pricer.best(worth, order.demand, hurdle, thorough=thorough)
                 yield priced.work + len(priced.bars) // 2
                 best = max(best, prove(order, worth, priced.richest), key=lambda p: p.bound)
                 if on_bound:

@@ -31,14 +31,14 @@ def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> 
         return
     columns = Columns(incumbent.model, goal.order, incumbent.best.bars)
 
-    def solve_root(enough: float = -np.inf, *, thorough: bool) -> Work[Solved]:
+    def solve_root(enough: float = -np.inf, *, patient: bool) -> Work[Solved]:
         cutoff, hear = goal.cutoff(), goal.raise_bound
-        return columns.converge(goal.order, cutoff, enough, hear, thorough=thorough)
+        return columns.converge(goal.order, cutoff, enough, hear, patient=patient)
 
     if not columns.true:
-        yield from solve_root(float(goal.bound), thorough=True)
+        yield from solve_root(float(goal.bound), patient=True)
         return
-    root = yield from solve_root(thorough=False)
+    root = yield from solve_root(patient=False)
     yield 1
     amounts = zip(columns.master.columns, root.relaxation.amounts.tolist(), strict=False)
     bulk = fitting(goal.order, [(columns.bars[c], int(x) - _LEFT_OPEN) for c, x in amounts if x])
@@ -53,7 +53,7 @@ def bound_and_dive(goal: Goal, rng: Generator, budget: Callable[[], Budget]) -> 
         dive.back_off()
         if number == effort:
             if effort == 1 and not root.is_tight:
-                root = yield from solve_root(thorough=True)
+                root = yield from solve_root(patient=True)
             yield from _close(goal, columns, root.proof, bulk, effort, rng, budget)
             effort *= _GROWTH
         columns.prune(root.proof.worth, root.proof.hurdle)
