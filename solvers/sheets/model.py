@@ -79,8 +79,12 @@ class Model:
     @cached_property
     def demand(self) -> Integers:
         """How many of each item are wanted, leaving out those that fit no sheet."""
-        fits = self.allowed.any(axis=0).reshape(-1, 2).any(axis=1)
+        fits = self.fitting(list(range(len(self.frames))))
         return np.array([item.count for item in self.items], dtype=np.int64) * fits
+
+    def fitting(self, frames: list[int]) -> Flags:
+        """By item, whether it may lie in one of these frames."""
+        return np.asarray(self.allowed[frames].any(axis=0).reshape(-1, 2).any(axis=1))
 
     @cached_property
     def supply(self) -> Integers:
@@ -88,6 +92,11 @@ class Model:
         most = int(self.demand.sum())
         counts = [most if s.quantity is None else min(most, s.quantity) for s in self.stock]
         return np.array(counts, dtype=np.int64)
+
+    @cached_property
+    def stock_areas(self) -> Floats:
+        areas = {frame.stock: float(frame.span * frame.height) for frame in self.frames}
+        return np.array([areas[index] for index in range(len(self.stock))])
 
     @cached_property
     def seams(self) -> Integers:

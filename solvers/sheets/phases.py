@@ -15,6 +15,10 @@ from solvers.sheets.model import Model
 from solvers.sheets.patterns import keeps_the_rules
 from solvers.sheets.ranking import rank_of
 from solvers.sheets.rework import Rework, portion
+from solvers.sheets.stripes.rounds import StripeRounds
+from solvers.sheets.stripes.shortage import plan_with_plenty
+
+_LEAST_STRIPED = 60  # sizes
 
 
 class Phases:
@@ -27,6 +31,7 @@ class Phases:
         self._in_bulk = parts >= 4 * items and 2 * sheets >= items
         # Otherwise it only gives a bound, which beats area when a sheet holds few parts.
         self._has_columns = items <= (400 if self._in_bulk else 150 if parts <= 5 * sheets else 50)
+        self._in_stripes = items >= _LEAST_STRIPED
         # After this many moves a small job has shown all that it has.
         self._patience = 20_000 + 100 * float(parts) ** 3
 
@@ -52,6 +57,10 @@ class Phases:
     def _columns(self) -> Columns:
         return Columns(self._model)
 
+    @cached_property
+    def _stripes(self) -> StripeRounds:
+        return StripeRounds(self._work)
+
     def _save_stock(self, budget: Budget) -> None:
         best, work = self._best, self._work
         if self._is_small and not self._is_settled:
@@ -59,6 +68,14 @@ class Phases:
                 self._try_everything(share)
         if self._is_settled:
             return
+        if self._in_stripes and best.is_short:
+            with portion(budget, 0.6) as share:
+                plan_with_plenty(work, share)
+        if self._in_stripes and not best.is_short:
+            if not self._stripes.survey:  # a fair plan at once, for whoever stops early
+                with portion(budget, 0.05, 10 * self._parts) as share:
+                    work.pay_less_everywhere(share)
+            self._stripes.plan_everything(budget)
         if self._in_bulk and self._has_columns:
             with portion(budget, 0.7) as share:
                 plan_from_columns(work, self._columns, share)
@@ -73,6 +90,8 @@ class Phases:
                 work.pay_less_everywhere(share)
             with portion(budget, 0.2) as share:
                 self._raise_bound(share)
+        if self._in_stripes:
+            self._stripes.improve(budget)
         work.pay_less_everywhere(budget)
 
     def _try_everything(self, budget: Budget) -> None:

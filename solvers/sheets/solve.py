@@ -33,11 +33,14 @@ def warm_up() -> None:
     from solvers.sheets.annealing.annealer import Annealer
     from solvers.sheets.exhaustive import best_packing
     from solvers.sheets.pricing import Pricing
+    from solvers.sheets.stripes.programme import Effort, Programme
 
     part = SheetPart(id="A", length=Decimal(3), width=Decimal(2), quantity=3)
     stock = SheetStock(id="S", length=Decimal(7), width=Decimal(5))
     model = model_of(SheetJob(unit="mm", parts=(part,), stock=(stock,)))
     best_packing(model, Budget(seconds=None))
     Pricing(model, 0, model.areas, Budget(seconds=None), stages=3).pattern()
+    programme = Programme(model, [0], model.demand, model.supply, effort=Effort(7, 10, 9), seed=0)
+    programme.converge(Budget(seconds=None), rounds=1)
     budget = Budget(seconds=None, iterations=10)
     Annealer(model).polish(baseline(model, lambda: True), model.supply, budget)

@@ -12,9 +12,9 @@ import numpy as np
 
 from solvers.budget import Budget
 from solvers.sheets.annealing.floor import Floor, Layouts, Tables, node_count
-from solvers.sheets.annealing.state import RUN, Records
+from solvers.sheets.annealing.state import RUN
 from solvers.sheets.annealing.stepper import Stepper
-from solvers.sheets.arrays import Floats, Integers
+from solvers.sheets.arrays import Floats, Integers, Records
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, limited, made_by, part_count, price_of
 from solvers.sheets.ranking import finish_of
@@ -68,6 +68,7 @@ class Annealer:
         budget: Budget,
         report: Callable[[Packing], None],
         worth: Floats | None = None,
+        heat: float | None = None,
     ) -> Packing:
         """Whenever every part has a place, take a sheet away, until the cost is down to `goal`.
 
@@ -76,8 +77,8 @@ class Annealer:
         """
         run, best, saving = self._run(packing), packing, self._least_saving
         tables, hot = self._charged(0.3, 0.0), _HOT
-        heat = None if worth is None else 1.0
         if worth is not None:
+            heat = 1.0
             tables, hot = self._weighted(self._charged(0.7, 0.0), self._blend(worth)), 3 * _HOT
         with Stepper(budget, packing.total()) as stepper:
             floors = self._floors(stepper, tables, _singles(packing), supply)

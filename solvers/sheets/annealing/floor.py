@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.sheets.annealing import state as arrays
-from solvers.sheets.annealing.state import BRANCH, Records, State
-from solvers.sheets.arrays import Integers
+from solvers.sheets.annealing.state import BRANCH, State
+from solvers.sheets.arrays import Integers, Records
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Block, Packing, Pattern, join, leaf, pattern_of
 

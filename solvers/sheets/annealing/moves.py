@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.kernels import kernel
-from solvers.sheets.annealing.compiling import copy, inner
 from solvers.sheets.annealing.recreate import recreate
 from solvers.sheets.annealing.ruin import ruin
 from solvers.sheets.annealing.state import State
 from solvers.sheets.annealing.tree import measure, restock
+from solvers.sheets.compiling import copy, inner
 
 
 @kernel(_nrt=False, error_model="numpy", no_cfunc_wrapper=True)

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from solvers.sheets.annealing.compiling import copy, inner
-from solvers.sheets.annealing.state import ROOT, Record, Records, State
+from solvers.sheets.annealing.state import ROOT, State
 from solvers.sheets.annealing.tree import (
     add_shape,
     measure,
@@ -14,6 +13,8 @@ from solvers.sheets.annealing.tree import (
     touch,
     worth,
 )
+from solvers.sheets.arrays import Record, Records
+from solvers.sheets.compiling import copy, inner
 
 _MOST_RETRIED = 24  # of a long pool, about this many old entries are tried in one move
 

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from solvers.sheets.annealing.compiling import copy, inner
-from solvers.sheets.annealing.state import BRANCH, ROOT, Record, Records, State
+from solvers.sheets.annealing.state import BRANCH, ROOT, State
 from solvers.sheets.annealing.tree import close_gap, cut_out, measure, restock, subtree_end, touch
+from solvers.sheets.arrays import Record, Records
+from solvers.sheets.compiling import copy, inner
 
 _ANY_PART = -1
 _TRADES = 0.3  # the share of moves that begin by trading stripes

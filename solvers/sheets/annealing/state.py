@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Records = NDArray[Any]
-Record = Any
+from solvers.sheets.arrays import Records
 
 BRANCH = -1  # the shape of a node that holds other nodes
 ROOT = 0

@@ -14,7 +14,8 @@ from solvers.budget import Budget
 from solvers.clock import CLOCK
 from solvers.sheets.annealing.floor import Floor
 from solvers.sheets.annealing.moves import make_moves
-from solvers.sheets.annealing.state import Records, State
+from solvers.sheets.annealing.state import State
+from solvers.sheets.arrays import Records
 
 _LEAST_HAND = 30  # sheets
 _STEP_SECONDS = 0.015

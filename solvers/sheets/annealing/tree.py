@@ -2,8 +2,9 @@
 
 import math
 
-from solvers.sheets.annealing.compiling import copy, inner
-from solvers.sheets.annealing.state import BRANCH, ROOT, Record, Records, State
+from solvers.sheets.annealing.state import BRANCH, ROOT, State
+from solvers.sheets.arrays import Record, Records
+from solvers.sheets.compiling import copy, inner
 
 
 @inner

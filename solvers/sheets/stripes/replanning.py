@@ -1,0 +1,109 @@
+"""Planning some sheets afresh: the programme, a dive through it, and annealing for what is left."""
+
+import math
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.budget import Budget
+from solvers.sheets.arrays import Floats
+from solvers.sheets.greedy import complete
+from solvers.sheets.model import Model
+from solvers.sheets.patterns import Packing, Pattern, made_by, part_count, price_of
+from solvers.sheets.rework import MOST_LOOSE, Rework, portion
+from solvers.sheets.stripes.choices import Choice
+from solvers.sheets.stripes.dive import StripeDive
+from solvers.sheets.stripes.programme import Effort, Programme
+
+_FIRST_ROUNDS, _LATER_ROUNDS = 20, 8  # of pricing before a dive
+_QUICK, _THOROUGH = Effort(400, 20, 500), Effort(610, 30, 2000)
+_THOROUGH_MOVES_PER_LOAD = 200
+_LEAST_TAIL = 10  # sheets
+_POOR = 0.05  # the share of a sheet that is lost
+_TAIL_MOVES_PER_PART, _TAIL_HEAT = 100, 0.5
+_MOVES_PER_SECOND = 100_000  # about, on one thread
+
+
+class Replanned(NamedTuple):
+    found: Packing
+    worth: Floats  # by item; a guess from its area where it was not in the programme
+    estimate: float  # the programme's cost
+    was_rushed: bool
+
+
+def load_of(model: Model, choice: Choice, packing: Packing) -> float:
+    """What the programme's work grows with: sizes in pairs of frames. Copies add little."""
+    demand = made_by(model, choice.among(model, packing))
+    return float(np.sqrt(np.minimum(demand, 9)).sum()) * len(choice.frames) / 2
+
+
+def moves_left(budget: Budget) -> float:
+    """For each thread, whether the clock or a count sets the limit."""
+    seconds, moves = budget.seconds_left, budget.iterations
+    return min(
+        math.inf if seconds is None else seconds * _MOVES_PER_SECOND,
+        math.inf if moves is None else (moves - budget.spent) / budget.threads,
+    )
+
+
+def worst_first(model: Model, packing: Packing, worth: Floats) -> dict[Pattern, float]:
+    """By how much the worth of each layout's parts falls short of its area, in area."""
+    rate = (worth @ model.demand) / (model.areas @ model.demand) or 1.0
+    values, areas = (0.8 * worth / rate + 0.2 * model.areas).tolist(), model.stock_areas.tolist()
+    losses = {
+        p: areas[model.frames[p.frame].stock] - sum(values[shape // 2] for shape in p.shapes())
+        for p in packing
+    }
+    return dict(sorted(losses.items(), key=lambda entry: -entry[1]))
+
+
+def replan(
+    work: Rework,
+    choice: Choice,
+    packing: Packing,
+    loose: Packing,
+    worth: Floats | None,
+    budget: Budget,
+) -> Replanned:
+    """Sheets in place of the loose ones, on one thread. `worth` saves rounds of pricing.
+
+    Loose sheets that the choice does not replace, such as offcuts, are only annealed.
+    """
+    model, ours = work.model, choice.among(work.model, loose)
+    rest, others = packing - ours, loose - ours
+    ease = moves_left(budget) / load_of(model, choice, ours)
+    programme = Programme(
+        model,
+        choice.frames,
+        made_by(model, ours),
+        work.spare_stock(rest),
+        worth=worth,
+        effort=_QUICK if ease < _THOROUGH_MOVES_PER_LOAD else _THOROUGH,
+        seed=budget.seed,
+    )
+    with portion(budget, 0.3) as share:
+        programme.converge(share, _FIRST_ROUNDS if worth is None else _LATER_ROUNDS)
+    worth, estimate = programme.worth, programme.cost + float(price_of(model, others))
+    with portion(budget, 0.8) as share:
+        packing = complete(model, rest + StripeDive(programme).run(share))
+    was_rushed, found = share.used > 0.8, packing - rest
+    tail = _tail(work, found, worth) + work.loosen(others)
+    with portion(budget, 1.0, _TAIL_MOVES_PER_PART * part_count(tail)) as share:
+        tidied = work.annealer.pay_less(
+            tail, work.spare_stock(packing), 0.0, share, lambda _: None, heat=_TAIL_HEAT
+        )
+    return Replanned(found + others - tail + tidied, worth, estimate, was_rushed)
+
+
+def _tail(work: Rework, packing: Packing, worth: Floats) -> Packing:
+    """The poor sheets, which are many after a rushed dive, and as many again."""
+    model, losses = work.model, worst_first(work.model, packing, worth)
+    areas = [model.stock_areas[frame.stock] for frame in model.frames]
+    poor = sum(packing[p] for p, loss in losses.items() if loss > _POOR * areas[p.frame])
+    sheets, tail = min(max(_LEAST_TAIL, 2 * poor), MOST_LOOSE), Counter[Pattern]()
+    for pattern in losses:
+        if sheets and work.annealer.can_hold(pattern):
+            tail[pattern] = min(packing[pattern], sheets)
+            sheets -= tail[pattern]
+    return tail
