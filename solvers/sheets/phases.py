@@ -18,7 +18,8 @@ from solvers.sheets.rework import Rework, portion
 from solvers.sheets.stripes.rounds import StripeRounds
 from solvers.sheets.stripes.shortage import plan_with_plenty
 
-_LEAST_STRIPED = 60  # sizes
+_LEAST_STRIPED = 30  # sizes
+_MOST_ANNEALED = 150  # parts; for more, the stripes get all the time
 
 
 class Phases:
@@ -72,7 +73,9 @@ class Phases:
             with portion(budget, 0.6) as share:
                 plan_with_plenty(work, share)
         if self._in_stripes and not best.is_short:
-            if not self._stripes.survey:  # a fair plan at once, for whoever stops early
+            if not (
+                self._stripes.survey or self._in_bulk
+            ):  # a fair plan at once, for whoever stops early
                 with portion(budget, 0.05, 10 * self._parts) as share:
                     work.pay_less_everywhere(share)
             self._stripes.plan_everything(budget)
@@ -91,7 +94,8 @@ class Phases:
             with portion(budget, 0.2) as share:
                 self._raise_bound(share)
         if self._in_stripes:
-            self._stripes.improve(budget)
+            with portion(budget, 0.5 if self._parts <= _MOST_ANNEALED else 1.0) as share:
+                self._stripes.improve(share)
         work.pay_less_everywhere(budget)
 
     def _try_everything(self, budget: Budget) -> None:

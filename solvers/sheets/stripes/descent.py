@@ -23,9 +23,10 @@ def descend(
     scale: float,
     near: float,
     sweeps: int,
-) -> float:
-    """Improve the columns' amounts and the rows' worths, and return an estimate of the least cost.
+) -> tuple[float, float]:
+    """Improve the columns' amounts and the rows' worths.
 
+    Returns an estimate of the least cost, and the worth of all that the rows lack or have over.
     A row's pull is its worth, plus `scale` times its stiffness for each unit that it lacks. Most
     sweeps pass over the unused columns whose reduced cost is above `near`.
     """
@@ -62,9 +63,10 @@ def descend(
             change = _DAMPING * (max(0.0, pull[row]) - worth[row])
             worth[row] += change
             pull[row] += change
-    cost = 0.0
+    cost, imbalance = 0.0, 0.0
     for place in range(len(columns)):
         cost += columns[place].amount * columns[place].cost
     for row in range(len(worth)):
-        cost += worth[row] * (pull[row] - worth[row]) / spring[row]
-    return cost
+        lack = worth[row] * (pull[row] - worth[row]) / spring[row]
+        cost, imbalance = cost + lack, imbalance + abs(lack)
+    return cost, imbalance

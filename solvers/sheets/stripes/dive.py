@@ -42,7 +42,7 @@ class StripeDive:
             if not has_fixed or budget.over:
                 return self._packing()
             programme.improve(budget)
-            programme.solve(budget)
+            programme.settle(budget)
             steps_left = max(1.0, (1 - budget.used) / max(budget.used - used, 1e-9))
             pace = min(_FASTEST, max(_SLOWEST, math.log(2 + open_sheets.sum()) / steps_left))
             used = budget.used

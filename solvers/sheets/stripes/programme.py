@@ -21,6 +21,8 @@ from solvers.sheets.stripes.records import COLUMN
 # The descent's step, as a share of an item's mean worth. Heights and stock take softer ones.
 _STEP, _HEIGHT_STEP, _STOCK_STEP = 0.04, 0.012, 0.01
 _IDLE, _NEAR = 2.0, 0.2  # reduced costs, in steps: to be dropped, and to be visited at every sweep
+_MOST_SOLVES = 20  # in a row
+_BALANCE, _BALANCE_PER_SHEET = 0.3, 0.02  # the imbalance, in sheets, at which amounts are trusted
 _COARSEST = 3.0
 _PLENTY = 2**40
 _COLUMNS_PER_ROW = 40
@@ -95,27 +97,30 @@ class Programme:
             self.improve(budget, coarseness=_COARSEST ** (1 - progress))
             if budget.over:
                 break
-        self.solve(budget)
+        self.settle(budget)
 
     def improve(self, budget: Budget, coarseness: float = 1.0) -> None:
-        self.solve(budget, coarseness)
+        self._solve(budget, coarseness)
         self._price(self._worth, coarseness)
 
-    def solve(self, budget: Budget, coarseness: float = 1.0) -> None:
-        wanted = self.wanted[: len(self.items)]
-        copies = max(1.0, wanted.sum() / max(1, np.count_nonzero(wanted)))
+    def settle(self, budget: Budget) -> None:
+        """Solve until the amounts can be trusted, even if the budget is over."""
+        for _ in range(_MOST_SOLVES):
+            if self._solve(budget, 1.0) <= _BALANCE + _BALANCE_PER_SHEET * self.cost / self._unit:
+                break
+
+    def _solve(self, budget: Budget, coarseness: float) -> float:
+        """Returns the imbalance that is left."""
+        wanted, sweeps = self.wanted[: len(self.items)], self._effort.sweeps
+        scale = coarseness / max(1.0, wanted.sum() / max(1, np.count_nonzero(wanted)))
         step = _STEP * self._mean * coarseness
         self._count = prune(self._pool, self._count, self.left, _IDLE * step)
-        self.cost = self._unit * descend(
-            self.columns,
-            self.wanted,
-            self._worth,
-            self._stiffness,
-            coarseness / copies,
-            _NEAR * step,
-            self._effort.sweeps,
+        cost, imbalance = descend(
+            self.columns, self.wanted, self._worth, self._stiffness, scale, _NEAR * step, sweeps
         )
-        budget.spend(1 + self._count * self._effort.sweeps // _VISITS_PER_MOVE)
+        budget.spend(1 + self._count * sweeps // _VISITS_PER_MOVE)
+        self.cost = cost * self._unit
+        return imbalance
 
     def _price(self, hurdles: Floats, coarseness: float) -> None:
         steps = int(self._effort.steps / coarseness**2)

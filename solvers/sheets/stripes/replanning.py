@@ -35,7 +35,7 @@ class Replanned(NamedTuple):
 def load_of(model: Model, choice: Choice, packing: Packing) -> float:
     """What the programme's work grows with: sizes in pairs of frames. Copies add little."""
     demand = made_by(model, choice.among(model, packing))
-    return float(np.sqrt(np.minimum(demand, 9)).sum()) * len(choice.frames) / 2
+    return float(np.sqrt(np.minimum(demand, 4)).sum()) * len(choice.frames) / 2
 
 
 def moves_left(budget: Budget) -> float:
