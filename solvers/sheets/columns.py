@@ -3,24 +3,23 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
 
 from solvers.budget import Budget
-from solvers.orders.master import Column, Master, Order, Relaxation, prove
+from solvers.orders.master import Column, Master, Relaxation
 from solvers.orders.reachable import round_up
 from solvers.sheets.arrays import Floats
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, limited, made_by
 from solvers.sheets.pricing import MOVES_PER_PRICING, Pricing
+from solvers.sheets.proof import order_of, proven_bound
 
 PIVOTS_AT_A_TIME = 500
 NEARLY = 1e-6
 _ITEMS_AT_A_TIME = 30
 _MOST_NODES = 2000
-_UNLIMITED_STAGES = 1000
 
 
 class Columns:
@@ -29,7 +28,7 @@ class Columns:
     def __init__(self, model: Model) -> None:
         self._model = model
         self.patterns: dict[Column, Pattern] = {}
-        self.master = Master(_order(model))
+        self.master = Master(order_of(model))
         self._solved: Relaxation | None = None
         self._stages = 3  # deeper patterns are slow to price, so they wait until these run out
         self._rng = np.random.default_rng(0)
@@ -66,7 +65,7 @@ class Columns:
             elif self._stages < deepest:
                 self._stages += 1
             elif not budget.over:
-                self._prove(solved.worth, budget)
+                self.bound = proven_bound(model, solved.worth, budget)
                 self.finished = not budget.over
 
     def rounded_down(self) -> Packing:
@@ -107,19 +106,6 @@ class Columns:
             if pricing.richest > above(hurdles[frame.stock]):
                 yield pricing.pattern()
 
-    def _prove(self, worth: Floats, budget: Budget) -> None:
-        """Price once more with every doubt in the patterns' favour: no saw limits, no groups."""
-        job = self._model.job
-        settings = replace(job.settings, min_stripe=Decimal(0), max_cut=None)
-        model = Model(replace(job, settings=settings))
-        worth = worth * (self._model.demand > 0) * [item.group is None for item in model.items]
-        richest, stages = np.zeros(len(model.stock)), settings.stages or _UNLIMITED_STAGES
-        for index, frame in enumerate(model.frames):
-            found = Pricing(model, index, worth, budget, stages=stages, bound=True).richest
-            richest[frame.stock] = max(richest[frame.stock], found)
-        if np.isfinite(richest).all():
-            self.bound = round_up(prove(self.master.order, worth, richest).bound, model.stock)
-
     def without_surplus(self, amounts: Iterable[tuple[Column, int]]) -> Packing:
         model, packing = self._model, Counter[Pattern]()
         left = model.demand.copy()
@@ -136,11 +122,3 @@ class Columns:
 def above(hurdle: float) -> float:
     """The worth at which a pattern clears the hurdle by more than rounding."""
     return hurdle * (1 + 1e-7) + 1e-9
-
-
-def _order(model: Model) -> Order:
-    """Leaving an item out costs more than any sheet, and more the more valuable the item is."""
-    values = np.array([float(item.value) for item in model.items])
-    values = np.maximum(values / (values.max() or 1.0), 1e-4)
-    penalty = 20 * model.prices.max() * values / values.min()
-    return Order(demand=model.demand, penalty=penalty, price=model.prices, limit=model.supply)

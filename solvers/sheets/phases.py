@@ -1,4 +1,4 @@
-"""The order of the search's methods: exact, in bulk, more parts, less stock, a better finish."""
+"""The order of the search's methods: exact, in stripes, in bulk, by annealing, a better finish."""
 
 from functools import cached_property
 
@@ -15,6 +15,7 @@ from solvers.sheets.model import Model
 from solvers.sheets.patterns import keeps_the_rules
 from solvers.sheets.ranking import rank_of
 from solvers.sheets.rework import Rework, portion
+from solvers.sheets.stripes.bounding import is_worth_proving, raise_bound
 from solvers.sheets.stripes.rounds import StripeRounds
 from solvers.sheets.stripes.shortage import plan_with_plenty
 
@@ -32,9 +33,15 @@ class Phases:
         self._in_bulk = parts >= 4 * items and 2 * sheets >= items
         # Otherwise it only gives a bound, which beats area when a sheet holds few parts.
         self._has_columns = items <= (400 if self._in_bulk else 150 if parts <= 5 * sheets else 50)
-        self._in_stripes = items >= _LEAST_STRIPED
+        self._in_stripes, self._may_prove = items >= _LEAST_STRIPED, True
+        self._stripes = StripeRounds(self._work)
         # After this many moves a small job has shown all that it has.
         self._patience = 20_000 + 100 * float(parts) ** 3
+
+    @property
+    def estimate(self) -> float | None:
+        """Of the least cost, once the stripes have been planned."""
+        return self._stripes.survey.estimate if self._stripes.survey else None
 
     def run(self, budget: Budget) -> bool:
         """Returns whether more time would be of no use."""
@@ -58,27 +65,15 @@ class Phases:
     def _columns(self) -> Columns:
         return Columns(self._model)
 
-    @cached_property
-    def _stripes(self) -> StripeRounds:
-        return StripeRounds(self._work)
-
     def _save_stock(self, budget: Budget) -> None:
         best, work = self._best, self._work
         if self._is_small and not self._is_settled:
             with portion(budget, 0.5) as share:
                 self._try_everything(share)
+        if self._in_stripes and not self._is_settled:
+            self._plan_in_stripes(budget)
         if self._is_settled:
             return
-        if self._in_stripes and best.is_short:
-            with portion(budget, 0.6) as share:
-                plan_with_plenty(work, share)
-        if self._in_stripes and not best.is_short:
-            if not (
-                self._stripes.survey or self._in_bulk
-            ):  # a fair plan at once, for whoever stops early
-                with portion(budget, 0.05, 10 * self._parts) as share:
-                    work.pay_less_everywhere(share)
-            self._stripes.plan_everything(budget)
         if self._in_bulk and self._has_columns:
             with portion(budget, 0.7) as share:
                 plan_from_columns(work, self._columns, share)
@@ -93,9 +88,8 @@ class Phases:
                 work.pay_less_everywhere(share)
             with portion(budget, 0.2) as share:
                 self._raise_bound(share)
-        if self._in_stripes:
-            with portion(budget, 0.5 if self._parts <= _MOST_ANNEALED else 1.0) as share:
-                self._stripes.improve(share)
+        with portion(budget, 0.5 if self._parts <= _MOST_ANNEALED else 1.0) as share:
+            self._stripes.improve(share)
         work.pay_less_everywhere(budget)
 
     def _try_everything(self, budget: Budget) -> None:
@@ -111,6 +105,23 @@ class Phases:
             best.raise_bound(rank.cost)
         if best.rank == rank:
             self._patience = 0
+
+    def _plan_in_stripes(self, budget: Budget) -> None:
+        model, best, stripes = self._model, self._best, self._stripes
+        if not (stripes.survey or self._in_bulk or best.is_short):
+            # A fair plan at once, for whoever stops early.
+            with portion(budget, 0.05, 10 * self._parts) as share:
+                self._work.pay_less_everywhere(share)
+        if best.is_short:
+            with portion(budget, 0.6) as share:
+                plan_with_plenty(self._work, share)
+        if best.is_short:
+            return
+        stripes.plan_everything(budget)
+        if self._may_prove and stripes.survey and is_worth_proving(model, best, stripes.survey):
+            with portion(budget, 0.3) as share:
+                raise_bound(model, best, stripes.survey, share)
+            self._may_prove = share.used > 0.7  # then it was rushed
 
     def _raise_bound(self, budget: Budget) -> None:
         if not (self._best.is_cheapest or budget.over):

@@ -43,14 +43,18 @@ class Ladder:
         columns["need"] = np.append(self._singles["need"], self.rows[1:])
         return columns
 
-    def stacks(self, worth: Floats, left: Integers, rng: np.random.Generator) -> Records:
-        """The pieces for a stripe, lowest first."""
+    def stacks(
+        self, worth: Floats, left: Integers, rng: np.random.Generator, *, relaxed: bool
+    ) -> Records:
+        """The pieces for a stripe, lowest first. A `relaxed` line repeats them by itself."""
         rows = self._singles["entries"][:, 0] >> 1
         self._singles["worth"] = worth[rows]
         usable = np.flatnonzero(self._joins & (left[rows] > 0))
         room = self.frame.span // self._singles["length"][usable]
-        copies = np.minimum(np.minimum(left[rows[usable]], room), _MOST_COPIES)
+        copies = np.minimum(np.minimum(left[rows[usable]], room), 1 if relaxed else _MOST_COPIES)
         piles = self._piles(usable[self._stacks[usable]], worth, left, rng)
+        if not relaxed:
+            piles = piles[: _LEAST_PILES + np.count_nonzero(self._stacks[usable]) // 2]
         pieces = _joined(self._singles.take(np.repeat(usable, copies)), piles)
         pieces = pieces.take(np.lexsort((pieces["length"], pieces["height"])))
         if self.frame.depth == 2 and self.frame.exact:
@@ -70,7 +74,7 @@ class Ladder:
     def _piles(
         self, usable: Integers, worth: Floats, left: Integers, rng: np.random.Generator
     ) -> Records:
-        """The stacks of several items that waste least."""
+        """Stacks of several items, those that waste least first."""
         frame, usable = self.frame, rng.permutation(usable)
         singles = self._singles.take(usable[np.argsort(self._singles["length"][usable])])
         piles = np.empty(50 * len(singles), PIECE)
@@ -78,7 +82,7 @@ class Ladder:
         piles = piles[: pile_up(singles, left, tallest, exact, piles) if len(singles) else 0]
         piles["need"] = self._row_for(piles["height"])
         loss = worth[piles["need"]] * piles["length"] / frame.span - piles["worth"]
-        return piles.take(np.argsort(loss)[: _LEAST_PILES + len(singles) // 2])
+        return piles.take(np.argsort(loss))
 
     def _row_for(self, heights: Integers) -> Integers:
         return self.rows[np.searchsorted(self.heights, heights)]

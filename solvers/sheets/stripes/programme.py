@@ -46,9 +46,10 @@ class Programme:
         worth: Floats | None = None,
         effort: Effort,
         seed: int,
+        relaxed: bool = False,
     ) -> None:
-        """`worth` is a first guess, by item."""
-        self._effort = effort
+        """`worth` is a first guess, by item. A `relaxed` stripe may repeat an item at will."""
+        self._effort, self._relaxed = effort, relaxed
         self.model, self.items = model, np.flatnonzero(demand)
         self._rng = np.random.default_rng(seed)
         items, stock = len(self.items), len(model.stock)
@@ -60,7 +61,8 @@ class Programme:
         self.wanted = np.zeros(rows)
         self.wanted[:items], self.wanted[items : items + stock] = demand[self.items], -supply
         self.left = np.full(rows, _PLENTY)  # what a column may yield of each row
-        self.left[:items] = demand[self.items]
+        if not relaxed:
+            self.left[:items] = demand[self.items]
         self._unit = max(float(model.prices[ladder.frame.stock]) for ladder in self.ladders)
         self._rate = self._marginal_rate()
         self._worth = self._worth_by_area()
@@ -126,8 +128,8 @@ class Programme:
         steps = int(self._effort.steps / coarseness**2)
         for ladder in self.ladders:
             frame, price = ladder.frame, self.model.prices[ladder.frame.stock] / self._unit
-            stacks = ladder.stacks(self._worth, self.left, self._rng)
-            self._admit(self._lines(stacks, frame.span, hurdles, steps, repeats=False))
+            stacks = ladder.stacks(self._worth, self.left, self._rng, relaxed=self._relaxed)
+            self._admit(self._lines(stacks, frame.span, hurdles, steps, repeats=self._relaxed))
             rungs = ladder.rungs(self._worth, len(self.items) + frame.stock)
             sheets = self._lines(rungs, frame.height, hurdles + price, steps, repeats=True)
             sheets["cost"] = price
