@@ -14,7 +14,7 @@ from solvers.sheets.arrays import Floats
 from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, limited, made_by
 from solvers.sheets.pricing import MOVES_PER_PRICING, Pricing
-from solvers.sheets.proof import order_of, proven_bound
+from solvers.sheets.proof import Prover, order_of
 
 PIVOTS_AT_A_TIME = 500
 NEARLY = 1e-6
@@ -65,7 +65,7 @@ class Columns:
             elif self._stages < deepest:
                 self._stages += 1
             elif not budget.over:
-                self.bound = proven_bound(model, solved.worth, budget)
+                self.bound = Prover(model, solved.worth).bound(budget)
                 self.finished = not budget.over
 
     def rounded_down(self) -> Packing:

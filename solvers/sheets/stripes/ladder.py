@@ -14,7 +14,10 @@ _LEAST_PILES = 200
 class Ladder:
     """Its heights have the rows from `first_row` on, lowest first. Item rows index `items`."""
 
-    def __init__(self, model: Model, index: int, items: Integers, first_row: int) -> None:
+    def __init__(
+        self, model: Model, index: int, items: Integers, first_row: int, *, relaxed: bool
+    ) -> None:
+        self._relaxed = relaxed
         self.index, self.frame = index, model.frames[index]
         frame = self.frame
         shapes = (2 * items[:, None] + (0, 1)).reshape(-1)
@@ -30,7 +33,7 @@ class Ladder:
         if model.min_stripe:
             self._joins &= singles["length"] <= frame.span - model.sliver
         self._stacks = self._joins & (model.seams[shapes] < 0) & (frame.depth > 2)
-        self.heights = np.union1d(np.maximum(singles["height"], model.min_stripe), frame.height)
+        self.heights = self._heights(model.min_stripe)
         self.rows = first_row + np.arange(len(self.heights))
         singles["need"] = self._row_for(singles["height"])
 
@@ -43,17 +46,17 @@ class Ladder:
         columns["need"] = np.append(self._singles["need"], self.rows[1:])
         return columns
 
-    def stacks(
-        self, worth: Floats, left: Integers, rng: np.random.Generator, *, relaxed: bool
-    ) -> Records:
-        """The pieces for a stripe, lowest first. A `relaxed` line repeats them by itself."""
+    def stacks(self, worth: Floats, left: Integers, rng: np.random.Generator) -> Records:
+        """The pieces for a stripe, lowest first. A relaxed line repeats them by itself."""
         rows = self._singles["entries"][:, 0] >> 1
         self._singles["worth"] = worth[rows]
         usable = np.flatnonzero(self._joins & (left[rows] > 0))
         room = self.frame.span // self._singles["length"][usable]
-        copies = np.minimum(np.minimum(left[rows[usable]], room), 1 if relaxed else _MOST_COPIES)
+        copies = np.minimum(
+            np.minimum(left[rows[usable]], room), 1 if self._relaxed else _MOST_COPIES
+        )
         piles = self._piles(usable[self._stacks[usable]], worth, left, rng)
-        if not relaxed:
+        if not self._relaxed:
             piles = piles[: _LEAST_PILES + np.count_nonzero(self._stacks[usable]) // 2]
         pieces = _joined(self._singles.take(np.repeat(usable, copies)), piles)
         pieces = pieces.take(np.lexsort((pieces["length"], pieces["height"])))
@@ -83,6 +86,12 @@ class Ladder:
         piles["need"] = self._row_for(piles["height"])
         loss = worth[piles["need"]] * piles["length"] / frame.span - piles["worth"]
         return piles.take(np.argsort(loss))
+
+    def _heights(self, least: int) -> Integers:
+        """Those of the shapes. A bound also needs what low stripes leave for one of tall stacks."""
+        own, whole = np.maximum(self._singles["height"], least), self.frame.height
+        rests = whole - own[2 * own < whole] if self._relaxed and self._stacks.any() else own
+        return np.union1d(np.append(own, whole), rests)
 
     def _row_for(self, heights: Integers) -> Integers:
         return self.rows[np.searchsorted(self.heights, heights)]

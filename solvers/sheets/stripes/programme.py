@@ -56,7 +56,7 @@ class Programme:
         self.ladders: list[Ladder] = []
         rows = self.first_height = items + stock
         for index in frames:
-            self.ladders.append(Ladder(model, index, self.items, rows))
+            self.ladders.append(Ladder(model, index, self.items, rows, relaxed=relaxed))
             rows += len(self.ladders[-1].rows)
         self.wanted = np.zeros(rows)
         self.wanted[:items], self.wanted[items : items + stock] = demand[self.items], -supply
@@ -90,6 +90,11 @@ class Programme:
         worth = self.model.areas * (self._rate * self._unit)
         worth[self.items] = self._worth[: len(self.items)] * self._unit
         return worth
+
+    @property
+    def hurdles(self) -> Floats:
+        """By stock, its price and what one more sheet of it would save."""
+        return self.model.prices + self._worth[len(self.items) : self.first_height] * self._unit
 
     def converge(self, budget: Budget, rounds: int) -> None:
         """Price and solve in turn, ever more finely."""
@@ -128,7 +133,7 @@ class Programme:
         steps = int(self._effort.steps / coarseness**2)
         for ladder in self.ladders:
             frame, price = ladder.frame, self.model.prices[ladder.frame.stock] / self._unit
-            stacks = ladder.stacks(self._worth, self.left, self._rng, relaxed=self._relaxed)
+            stacks = ladder.stacks(self._worth, self.left, self._rng)
             self._admit(self._lines(stacks, frame.span, hurdles, steps, repeats=self._relaxed))
             rungs = ladder.rungs(self._worth, len(self.items) + frame.stock)
             sheets = self._lines(rungs, frame.height, hurdles + price, steps, repeats=True)
