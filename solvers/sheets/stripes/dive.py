@@ -17,7 +17,7 @@ from solvers.sheets.stripes.assembly import assemble
 from solvers.sheets.stripes.programme import Programme
 from solvers.sheets.stripes.records import MOST_ENTRIES
 
-_SLOWEST, _FASTEST = 0.05, 0.5  # the share of the fractional columns that one step rounds up
+_FASTEST = 0.5
 _WHOLE_STRIPE, _WHOLE_SHEET = 0.95, 0.8  # amounts that count as one
 _UNUSED = 1e-3
 
@@ -30,9 +30,12 @@ class StripeDive:
         self._stripes: Counter[tuple[int, Block]] = Counter()  # with the row of its height
         self._sheets: Counter[tuple[int, ...]] = Counter()  # as the rows of their heights
 
-    def run(self, budget: Budget) -> Packing:
-        """Sheets for the items, but for those that the budget or the stock runs out on."""
-        programme, pace, used = self._programme, _SLOWEST, budget.used
+    def run(self, slowest: float, budget: Budget) -> Packing:
+        """Sheets for the items, but for those that the budget or the stock runs out on.
+
+        The pace is the share of the fractional columns that one step rounds up.
+        """
+        programme, pace, used = self._programme, slowest, budget.used
         while True:
             open_sheets = self._open_sheets()
             has_fixed = self._fix_stripes(pace)
@@ -44,7 +47,7 @@ class StripeDive:
             programme.improve(budget)
             programme.settle(budget)
             steps_left = max(1.0, (1 - budget.used) / max(budget.used - used, 1e-9))
-            pace = min(_FASTEST, max(_SLOWEST, math.log(2 + open_sheets.sum()) / steps_left))
+            pace = min(_FASTEST, max(slowest, math.log(2 + open_sheets.sum()) / steps_left))
             used = budget.used
 
     def _open_sheets(self) -> Floats:

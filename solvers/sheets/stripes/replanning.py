@@ -17,8 +17,12 @@ from solvers.sheets.stripes.dive import StripeDive
 from solvers.sheets.stripes.programme import Effort, Programme
 
 _FIRST_ROUNDS, _LATER_ROUNDS = 20, 8  # of pricing before a dive
-_QUICK, _THOROUGH = Effort(400, 20, 500), Effort(610, 30, 2000)
-_THOROUGH_MOVES_PER_LOAD = 200
+# From so many moves for each unit of load: the programme's effort, and the dive's slowest pace.
+_GEARS = {
+    0: (Effort(400, 20, 500), 0.05),
+    200: (Effort(610, 30, 2000), 0.05),
+    1500: (Effort(1220, 60, 10_000), 0.02),
+}
 _LEAST_TAIL = 10  # sheets
 _POOR = 0.05  # the share of a sheet that is lost
 _TAIL_MOVES_PER_PART, _TAIL_HEAT = 100, 0.5
@@ -43,7 +47,7 @@ def moves_left(budget: Budget) -> float:
     seconds, moves = budget.seconds_left, budget.iterations
     return min(
         math.inf if seconds is None else seconds * _MOVES_PER_SECOND,
-        math.inf if moves is None else (moves - budget.spent) / budget.threads,
+        math.inf if moves is None else max(0, moves - budget.spent) / budget.threads,
     )
 
 
@@ -73,20 +77,21 @@ def replan(
     model, ours = work.model, choice.among(work.model, loose)
     rest, others = packing - ours, loose - ours
     ease = moves_left(budget) / load_of(model, choice, ours)
+    effort, pace = _GEARS[max(least for least in _GEARS if least <= ease)]
     programme = Programme(
         model,
         choice.frames,
         made_by(model, ours),
         work.spare_stock(rest),
         worth=worth,
-        effort=_QUICK if ease < _THOROUGH_MOVES_PER_LOAD else _THOROUGH,
+        effort=effort,
         seed=budget.seed,
     )
     with portion(budget, 0.3) as share:
         programme.converge(share, _FIRST_ROUNDS if worth is None else _LATER_ROUNDS)
     worth, estimate = programme.worth, programme.cost + float(price_of(model, others))
     with portion(budget, 0.8) as share:
-        packing = complete(model, rest + StripeDive(programme).run(share))
+        packing = complete(model, rest + StripeDive(programme).run(pace, share))
     was_rushed, found = share.used > 0.8, packing - rest
     tail = _tail(work, found, worth) + work.loosen(others)
     with portion(budget, 1.0, _TAIL_MOVES_PER_PART * part_count(tail)) as share:
