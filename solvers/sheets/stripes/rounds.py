@@ -19,6 +19,7 @@ from solvers.sheets.stripes.replanning import Replanned, load_of, moves_left, re
 _MOST_LOAD = 2000  # for one programme
 _LEAST_MOVES_PER_LOAD = 45  # with fewer, annealing does better
 _WORST, _LEAST_DRAWN = 6, 12  # sheets
+_MOST_FAILURES = 16  # draws in a row
 _LOST_PER_FRAME = 0.15  # sheets, between a programme and its plan
 
 
@@ -35,7 +36,8 @@ class StripeRounds:
         self._work, self._model, self._best = work, work.model, work.best
         self._waiting = choices_for(work.model, work.best.packing)
         # It may differ from the best packing, which breaks ties by what the job prefers.
-        self._packing = work.best.packing
+        self._packing = self._first = work.best.packing
+        self._failures = 0
         self.survey: Survey | None = None
 
     def plan_everything(self, budget: Budget) -> None:
@@ -60,7 +62,19 @@ class StripeRounds:
             draws = [self._draw(losses, sheets, rng) for _ in range(budget.threads)]
             if not all(choice.among(model, loose) for loose in draws):
                 return
+            before = self._standing(self._packing, worth)
             self._replan_each(choice, draws, worth, budget)
+            gained = self._standing(self._packing, worth) < before
+            self._failures = 0 if gained else self._failures + len(draws)
+            if self._failures >= _MOST_FAILURES:
+                self._start_again(choice, budget)
+
+    def _start_again(self, choice: Choice, budget: Budget) -> None:
+        """No draw wins back what the other sheets have lost, but another dive may lose less."""
+        stuck, self._packing, self._failures = self._packing, self._first, 0
+        self._plan_with(choice, budget)
+        if rank_of(self._model, self._packing) > rank_of(self._model, stuck):
+            self._packing = stuck
 
     def _plan_with(self, choice: Choice, budget: Budget) -> bool:
         """Returns whether that was done without rushing."""
