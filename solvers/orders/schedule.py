@@ -22,6 +22,7 @@ T_co = TypeVar("T_co", bound=AnyOrderPlan, covariant=True)
 _POLL_SECONDS = 0.1
 _QUIET_PER_REPORT = 10  # so that building and checking reports takes a tenth of one core at most
 _WRITING_SECONDS_PER_PART = 1e-4
+_COPIES_DRAWN = 10  # about; further copies go into layouts that repeat
 _ROUNDS = (0.25, 0.45, 1.0)  # each one's share of what is left
 
 
@@ -75,7 +76,8 @@ def _less_writing_time(job: AnyOrderJob, budget: Budget) -> Budget:
     """Writing and checking the last plan of a long list takes a while, so the search ends early."""
     if budget.seconds is None:
         return budget
-    reserve = min(budget.seconds / 10, len(job.parts) * _WRITING_SECONDS_PER_PART)
+    drawn = sum(min(part.quantity, _COPIES_DRAWN) for part in job.parts)
+    reserve = min(budget.seconds / 5, drawn * _WRITING_SECONDS_PER_PART)
     return replace(budget, seconds=budget.seconds - reserve)
 
 

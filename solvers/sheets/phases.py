@@ -20,6 +20,8 @@ from solvers.sheets.stripes.rounds import StripeRounds
 from solvers.sheets.stripes.shortage import plan_with_plenty
 
 _LEAST_STRIPED = 30  # sizes
+_MOST_STRIPED = 80  # parts to a sheet; more of them overfill the programme's stripes
+_DOUBT = 0.1  # sheets, by which its estimate may be too high
 _MOST_ANNEALED = 150  # parts; for more, the stripes get all the time
 
 
@@ -33,15 +35,24 @@ class Phases:
         self._in_bulk = parts >= 4 * items and 2 * sheets >= items
         # Otherwise it only gives a bound, which beats area when a sheet holds few parts.
         self._has_columns = items <= (400 if self._in_bulk else 150 if parts <= 5 * sheets else 50)
-        self._in_stripes, self._may_prove = items >= _LEAST_STRIPED, True
-        self._stripes = StripeRounds(self._work)
+        self._in_stripes = items >= _LEAST_STRIPED and parts <= _MOST_STRIPED * sheets
+        self._stripes, self._may_prove = StripeRounds(self._work), True
         # After this many moves a small job has shown all that it has.
         self._patience = 20_000 + 100 * float(parts) ** 3
 
     @property
     def estimate(self) -> float | None:
         """Of the least cost, once the stripes have been planned."""
-        return self._stripes.survey.estimate if self._stripes.survey else None
+        survey = self._stripes.survey
+        return survey.estimate if survey and survey.estimate <= self._best.rank.cost else None
+
+    @property
+    def seems_cheapest(self) -> bool:
+        """Whether the estimate leaves no room to save a sheet of the only stock."""
+        estimate, prices = self.estimate, self._model.prices
+        if estimate is None or len(prices) > 1:
+            return False
+        return bool(float(self._best.rank.cost) - estimate < (1 - _DOUBT) * prices[0])
 
     def run(self, budget: Budget) -> bool:
         """Returns whether more time would be of no use."""
@@ -71,7 +82,8 @@ class Phases:
             with portion(budget, 0.5) as share:
                 self._try_everything(share)
         if self._in_stripes and not self._is_settled:
-            self._plan_in_stripes(budget)
+            with portion(budget, 0.6 if self._in_bulk and self._has_columns else 1.0) as share:
+                self._plan_in_stripes(share)
         if self._is_settled:
             return
         if self._in_bulk and self._has_columns:
@@ -88,6 +100,8 @@ class Phases:
                 work.pay_less_everywhere(share)
             with portion(budget, 0.2) as share:
                 self._raise_bound(share)
+        if self.seems_cheapest and self._model.job.settings.prefer != "offcut":
+            return  # going on would only empty the last sheet further
         with portion(budget, 0.5 if self._parts <= _MOST_ANNEALED else 1.0) as share:
             self._stripes.improve(share)
         work.pay_less_everywhere(budget)

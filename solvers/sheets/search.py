@@ -17,8 +17,6 @@ from solvers.sheets.restart import packing_of
 if TYPE_CHECKING:
     from solvers.sheets.phases import Phases
 
-_DOUBT = 0.1  # sheets, by which the programme's estimate may be too high
-
 
 class SheetSearch:
     def __init__(self, job: SheetJob, start: SheetPlan | None) -> None:
@@ -45,15 +43,13 @@ class SheetSearch:
             return size
         if len(model.stock) > 1:
             return size / 2
+        if self._phases.seems_cheapest:
+            return size * 0.004
         # More time tends to win back a part of the waste, which must make room for the last sheet.
         last, *others = sorted(fill_of(model, pattern) for pattern in best.packing)
         reach = 0.2 * sum(1 - fill for fill in others)
-        if (estimate := self._phases.estimate) is not None:
-            # The programme knows how much of the waste cannot be helped.
-            avoidable = best.packing.total() - 1 + last - estimate / model.prices[0]
-            if last > avoidable + _DOUBT:
-                return size * 0.004
-            reach = max(0.0, 0.6 * avoidable)
+        if (estimate := self._phases.estimate) is not None:  # it knows what cannot be helped
+            reach = 0.6 * max(0.0, best.packing.total() - 1 + last - estimate / model.prices[0])
         return size * (0.02 + math.exp(-last / (0.02 + reach)))
 
     def plan(self) -> SheetPlan:

@@ -49,7 +49,7 @@ def test_later_rounds_go_to_those_that_can_still_gain(threads):
     assert given == [[250], [250], [250], [1250, 6000], []]
 
 
-@pytest.mark.parametrize(("parts", "seconds", "left"), [(2000, 100, 99.8), (2000, 1, 0.9)])
+@pytest.mark.parametrize(("parts", "seconds", "left"), [(2000, 100, 99.8), (2000, 1, 0.8)])
 def test_a_long_list_leaves_time_to_write_its_plan(monkeypatch, parts, seconds, left):
     monkeypatch.setattr("solvers.clock.CLOCK.now", lambda: 0.0)
     search, given = Spender([1]), []

@@ -13,8 +13,8 @@ from solvers.sheets.model import Model
 from solvers.sheets.patterns import made_by, price_of
 from solvers.sheets.proof import Prover
 from solvers.sheets.rework import portion
+from solvers.sheets.stripes.measures import load_of
 from solvers.sheets.stripes.programme import Effort, Programme
-from solvers.sheets.stripes.replanning import load_of
 from solvers.sheets.stripes.rounds import Survey
 
 _LIKELY_SHARE = 0.998  # of the survey's estimate

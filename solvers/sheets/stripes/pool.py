@@ -46,20 +46,19 @@ def prune(pool: Records, count: int, left: Integers, worst: float) -> int:
     for place in range(count):
         column = pool[place]
         is_idle = column.amount == 0 and column.reduced_cost > worst and column.size > 1
-        if not is_idle and most_copies(column, left):
+        if not is_idle and _is_usable(column, left):
             copy(pool[kept], column)
             kept += 1
     return kept
 
 
 @inner
-def most_copies(column: Record, left: Integers) -> int:
-    """How often the column can be used before it yields more of a row than is left."""
-    most = left[column.entries[0] >> 1]
+def _is_usable(column: Record, left: Integers) -> bool:
     for entry in range(column.size):
         row = column.entries[entry] >> 1
-        most = min(most, left[row] // _copies(column, row))
-    return int(most)
+        if _copies(column, row) > left[row]:
+            return False
+    return True
 
 
 @inner

@@ -24,6 +24,7 @@ _IDLE, _NEAR = 2.0, 0.2  # reduced costs, in steps: to be dropped, and to be vis
 _MOST_SOLVES = 20  # in a row
 _BALANCE, _BALANCE_PER_SHEET = 0.3, 0.02  # the imbalance, in sheets, at which amounts are trusted
 _COARSEST = 3.0
+_LEEWAY = 1.0  # a sheet off every hurdle, so that at first each piece leads a line
 _PLENTY = 2**40
 _COLUMNS_PER_ROW = 40
 _VISITS_PER_MOVE = 800  # of a column, for a budget of iterations
@@ -98,7 +99,7 @@ class Programme:
 
     def converge(self, budget: Budget, rounds: int) -> None:
         """Price and solve in turn, ever more finely."""
-        self._price(self._worth - 1, _COARSEST)  # with no hurdle, every piece leads a line
+        self._price(self._worth - _LEEWAY, _COARSEST)
         for turn in range(rounds):
             progress = max(turn / rounds, budget.used)
             self.improve(budget, coarseness=_COARSEST ** (1 - progress))
@@ -111,9 +112,10 @@ class Programme:
         self._price(self._worth, coarseness)
 
     def settle(self, budget: Budget) -> None:
-        """Solve until the amounts can be trusted, even if the budget is over."""
+        """Solve until the amounts can be trusted, even if the time is up."""
         for _ in range(_MOST_SOLVES):
-            if self._solve(budget, 1.0) <= _BALANCE + _BALANCE_PER_SHEET * self.cost / self._unit:
+            imbalance, sheets = self._solve(budget, 1.0), self.cost / self._unit
+            if imbalance <= _BALANCE + _BALANCE_PER_SHEET * sheets or budget.stopped:
                 break
 
     def _solve(self, budget: Budget, coarseness: float) -> float:

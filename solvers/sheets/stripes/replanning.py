@@ -1,19 +1,16 @@
 """Planning some sheets afresh: the programme, a dive through it, and annealing for what is left."""
 
-import math
 from collections import Counter
 from typing import NamedTuple
-
-import numpy as np
 
 from solvers.budget import Budget
 from solvers.sheets.arrays import Floats
 from solvers.sheets.greedy import complete
-from solvers.sheets.model import Model
 from solvers.sheets.patterns import Packing, Pattern, made_by, part_count, price_of
 from solvers.sheets.rework import MOST_LOOSE, Rework, portion
 from solvers.sheets.stripes.choices import Choice
 from solvers.sheets.stripes.dive import StripeDive
+from solvers.sheets.stripes.measures import load_of, moves_left, worst_first
 from solvers.sheets.stripes.programme import Effort, Programme
 
 _FIRST_ROUNDS, _LATER_ROUNDS = 20, 8  # of pricing before a dive
@@ -25,8 +22,7 @@ _GEARS = {
 }
 _LEAST_TAIL = 10  # sheets
 _POOR = 0.05  # the share of a sheet that is lost
-_TAIL_MOVES_PER_PART, _TAIL_HEAT = 100, 0.5
-_MOVES_PER_SECOND = 100_000  # about, on one thread
+_TAIL_MOVES_PER_PART, _MOST_TAIL_PARTS, _TAIL_HEAT = 100, 1000, 0.5
 
 
 class Replanned(NamedTuple):
@@ -34,32 +30,6 @@ class Replanned(NamedTuple):
     worth: Floats  # by item; a guess from its area where it was not in the programme
     estimate: float  # the programme's cost
     was_rushed: bool
-
-
-def load_of(model: Model, choice: Choice, packing: Packing) -> float:
-    """What the programme's work grows with: sizes in pairs of frames. Copies add little."""
-    demand = made_by(model, choice.among(model, packing))
-    return float(np.sqrt(np.minimum(demand, 4)).sum()) * len(choice.frames) / 2
-
-
-def moves_left(budget: Budget) -> float:
-    """For each thread, whether the clock or a count sets the limit."""
-    seconds, moves = budget.seconds_left, budget.iterations
-    return min(
-        math.inf if seconds is None else seconds * _MOVES_PER_SECOND,
-        math.inf if moves is None else max(0, moves - budget.spent) / budget.threads,
-    )
-
-
-def worst_first(model: Model, packing: Packing, worth: Floats) -> dict[Pattern, float]:
-    """By how much the worth of each layout's parts falls short of its area, in area."""
-    rate = (worth @ model.demand) / (model.areas @ model.demand) or 1.0
-    values, areas = (0.8 * worth / rate + 0.2 * model.areas).tolist(), model.stock_areas.tolist()
-    losses = {
-        p: areas[model.frames[p.frame].stock] - sum(values[shape // 2] for shape in p.shapes())
-        for p in packing
-    }
-    return dict(sorted(losses.items(), key=lambda entry: -entry[1]))
 
 
 def replan(
@@ -90,11 +60,17 @@ def replan(
     with portion(budget, 0.3) as share:
         programme.converge(share, _FIRST_ROUNDS if worth is None else _LATER_ROUNDS)
     worth, estimate = programme.worth, programme.cost + float(price_of(model, others))
+    if budget.stopped:
+        return Replanned(loose, worth, estimate, was_rushed=True)
     with portion(budget, 0.8) as share:
         packing = complete(model, rest + StripeDive(programme).run(pace, share))
     was_rushed, found = share.used > 0.8, packing - rest
+    if budget.over:
+        return Replanned(found + others, worth, estimate, was_rushed)
     tail = _tail(work, found, worth) + work.loosen(others)
-    with portion(budget, 1.0, _TAIL_MOVES_PER_PART * part_count(tail)) as share:
+    with portion(
+        budget, 1.0, _TAIL_MOVES_PER_PART * min(part_count(tail), _MOST_TAIL_PARTS)
+    ) as share:
         tidied = work.annealer.pay_less(
             tail, work.spare_stock(packing), 0.0, share, lambda _: None, heat=_TAIL_HEAT
         )

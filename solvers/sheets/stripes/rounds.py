@@ -14,7 +14,8 @@ from solvers.sheets.patterns import Packing, Pattern, made_by
 from solvers.sheets.ranking import Rank, rank_of
 from solvers.sheets.rework import MOST_LOOSE, Rework, portion
 from solvers.sheets.stripes.choices import Choice, choices_for
-from solvers.sheets.stripes.replanning import Replanned, load_of, moves_left, replan, worst_first
+from solvers.sheets.stripes.measures import load_of, moves_left, worst_first
+from solvers.sheets.stripes.replanning import Replanned, replan
 
 _MOST_LOAD = 2000  # for one programme
 _LEAST_MOVES_PER_LOAD = 45  # with fewer, annealing does better
@@ -77,10 +78,10 @@ class StripeRounds:
             self._packing = stuck
 
     def _plan_with(self, choice: Choice, budget: Budget) -> bool:
-        """Returns whether that was done without rushing."""
+        """Plan every sheet afresh. Returns False if it was skipped, stopped or rushed."""
         model, ours = self._model, choice.among(self._model, self._packing)
         if 2 * (model.areas @ made_by(model, ours)) <= model.areas @ model.demand:
-            return False
+            return False  # other stock, such as offcuts, holds the larger half
         load = load_of(model, choice, ours)
         count = min(math.ceil(load / _MOST_LOAD), len(ours))
         turns = math.ceil(count / budget.threads)

@@ -13,7 +13,7 @@ from solvers.sheets.stripes.rounds import StripeRounds
 
 
 def plan_with_plenty(work: Rework, budget: Budget) -> None:
-    """With stock for under half of the parts, choosing among them matters more, so this passes."""
+    """Does nothing with stock for under half of the parts: choosing among them matters more."""
     short, packing = work.model, work.best.packing
     if not packing or 2 * short.stock_areas @ short.supply < short.areas @ short.demand:
         return

@@ -15,9 +15,10 @@ from solvers.sheets.exhaustive import best_packing
 from solvers.sheets.greedy import complete
 from solvers.sheets.incumbent import Incumbent, model_of
 from solvers.sheets.layouts import PlanWriter
-from solvers.sheets.patterns import leaf, made_by, price_of
+from solvers.sheets.patterns import fill_of, leaf, made_by, price_of
 from solvers.sheets.proof import Prover
 from solvers.sheets.rework import Rework
+from solvers.sheets.search import SheetSearch
 from solvers.sheets.stripes import rounds
 from solvers.sheets.stripes.assembly import assemble
 from solvers.sheets.stripes.choices import choices_for
@@ -136,3 +137,47 @@ def test_stock_that_only_just_suffices_takes_every_part():
     job = replace(job, stock=(replace(job.stock[0], quantity=sheets + 1),))
     assert solvers.solve(job, method="greedy").unplaced
     assert not solvers.solve(job, iterations=30_000, threads=1).unplaced
+
+
+def planned(job):
+    model = model_of(job)
+    best = Incumbent(job, model, complete(model, Counter()), None)
+    best.bound = Decimal(0)  # so that nothing ends early
+    stripes = rounds.StripeRounds(Rework(model, best))
+    stripes.plan_everything(moves(60_000))
+    return model, best, stripes
+
+
+def test_drawing_sheets_again_empties_the_last_one():
+    model, best, stripes = planned(furniture_job(300, stages=2))
+
+    def sheets():
+        return best.packing.total() + min(fill_of(model, pattern) for pattern in best.packing)
+
+    before = sheets()
+    stripes.improve(moves(100_000))
+    assert sheets() < before
+
+
+@pytest.mark.parametrize(("price", "frames"), [(0.7, 4), (5, 2)])
+def test_a_second_stock_stays_in_the_programme_only_if_it_saves(price, frames):
+    # Each part has a sheet to itself, and half of them fit the small one.
+    parts = [(1300 + 25 * n, 700 + n) for n in range(40)]
+    stock = [(2440, 1220, {"cost": 1}), (1800, 760, {"cost": price})]
+    _, best, stripes = planned(sheet_job(parts, stock))
+    assert len(stripes.survey.choice.frames) == frames
+    assert best.rank.cost == (19 + 21 * Decimal("0.7") if price < 1 else 40)
+
+
+def test_a_material_that_seems_unable_to_gain_gets_little_time():
+    search = SheetSearch(furniture_job(300, stages=2), None)
+    before = search.appetite
+    search.improve(moves(200_000))
+    assert search.plan().status == "feasible"
+    assert 0 < search.appetite < before / 100
+
+
+def test_small_parts_are_left_to_the_other_methods(monkeypatch):
+    job = sheet_job([(40 + n, 150 - 2 * n, 2000) for n in range(40)], [(2440, 1220)], stages=2)
+    limits = {"iterations": 5000, "threads": 1}
+    assert solvers.solve(job, **limits) == without_stripes(monkeypatch, job, **limits)
