@@ -73,7 +73,7 @@ def _each(values: Sequence[float]) -> str:
     return " / ".join(f"{round(value, 2):,.12g}" for value in values)
 
 
-def _cases(folder: Path, pattern: str) -> list[Case]:
+def cases_in(folder: Path, pattern: str) -> list[Case]:
     with (folder / "targets.csv").open(encoding="utf-8") as targets:
         rows = [row for row in csv.DictReader(targets) if fnmatch(row["case"], pattern)]
     return [
@@ -117,7 +117,7 @@ def main() -> None:
     add("--rip-first", action="store_true", help="where a job allows either, the peer only rips")
     add("--plot", type=Path, metavar="FILE.svg", help="draw total cost against the time limit")
     args = parser.parse_args()
-    cases = _cases(args.folder, args.only)
+    cases = cases_in(args.folder, args.only)
     results = [series for limit in args.time_limit for series in _measure(args, cases, limit)]
     print(f"\n| {_COLUMNS} |\n|---|{'--:|' * _COLUMNS.count('|')}")
     print(*(series.row() for series in results), sep="\n")

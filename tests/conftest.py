@@ -1,5 +1,7 @@
 """Three people and a project, for every test that needs them."""
 
+import logging
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -29,6 +31,16 @@ def pytest_collection_modifyitems(items):
             "django_db"
         ):
             item.add_marker("database")
+
+
+@pytest.fixture(autouse=True)
+def log_stream():
+    """A command sets logging up anew, on a stream that closes with the test that captured it."""
+    streams = {h: h.stream for h in logging.root.handlers if h.name == "stderr"}
+    yield
+    for handler in logging.root.handlers:
+        if handler.name == "stderr" and streams and handler not in streams:
+            handler.stream = next(iter(streams.values()))
 
 
 @pytest.fixture
