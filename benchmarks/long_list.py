@@ -37,7 +37,7 @@ def main() -> None:
     parser.add_argument("list", type=Path)
     parser.add_argument("--sheet", type=float, nargs=2, default=[2440, 1220])
     parser.add_argument("--time-limit", type=float, default=60)
-    parser.add_argument("--tenfold-limit", type=float, default=20)
+    parser.add_argument("--tenfold-limit", type=float, default=60)
     args = parser.parse_args()
     job = _job(args.list, *args.sheet)
     print("| Parts | Limit | Sheets | Bound | First plan | In all | Peak memory |")
