@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import numpy as np
@@ -50,8 +50,15 @@ class Rework:
         fills = np.array([fill_of(self.model, pattern) for pattern in patterns])
         if rng:
             fills += 0.2 * rng.random(len(fills))
+        order = (patterns[index] for index in np.argsort(fills, kind="stable"))
+        return self.loosen_in_order(packing, order, sheets, copies)
+
+    def loosen_in_order(
+        self, packing: Packing, order: Iterable[Pattern], sheets: int, copies: int = MOST_LOOSE
+    ) -> Packing:
+        """The first so many sheets that the annealing can hold."""
         loose: Packing = Counter()
-        for pattern in (patterns[index] for index in np.argsort(fills, kind="stable")):
+        for pattern in order:
             if sheets and self.annealer.can_hold(pattern):
                 loose[pattern] = min(packing[pattern], copies, sheets)
                 sheets -= loose[pattern]

@@ -78,8 +78,8 @@ class Annealer:
         run, best, saving = self._run(packing), packing, self._least_saving
         tables, hot = self._charged(0.3, 0.0), _HOT
         if worth is not None:
-            heat = 1.0
-            tables, hot = self._weighted(self._charged(0.7, 0.0), self._blend(worth)), 3 * _HOT
+            heat, weights = 1.0, blend(worth, self._tables.items["area"], self._model.demand)
+            tables, hot = self._weighted(self._charged(0.7, 0.0), weights), 3 * _HOT
         with Stepper(budget, packing.total()) as stepper:
             floors = self._floors(stepper, tables, _singles(packing), supply)
             cost = floors[0].cost
@@ -193,11 +193,6 @@ class Annealer:
         items["weight"] = weights
         return tables._replace(items=items)
 
-    def _blend(self, worth: Floats) -> Floats:
-        """Mostly the worth, on the scale of areas. An item that is worth nothing still counts."""
-        areas, demand = self._tables.items["area"], self._model.demand
-        return np.asarray(0.2 * areas + 0.8 * worth * (areas @ demand) / (worth @ demand or 1.0))
-
     def _values(self) -> Floats:
         """Each item's value, scaled to its area for the items that only just find room."""
         model, areas = self._model, self._tables.items["area"]
@@ -214,6 +209,11 @@ class Annealer:
         self, stepper: Stepper, tables: Tables, layouts: Layouts, supply: Integers
     ) -> list[Floor]:
         return [Floor(self._model, tables, layouts, supply) for _ in range(stepper.floors)]
+
+
+def blend(worth: Floats, areas: Floats, demand: Integers) -> Floats:
+    """Mostly the worth, on the scale of areas. An item that is worth nothing still counts."""
+    return np.asarray(0.2 * areas + 0.8 * worth * (areas @ demand) / (worth @ demand or 1.0))
 
 
 def _sheets_withheld(progress: float) -> float:

@@ -25,11 +25,12 @@ _MOST_DEFLATIONS = 60
 
 def is_worth_proving(model: Model, best: Incumbent, survey: Survey) -> bool:
     """Deeper patterns than the programme's would spoil the proof."""
+    choice = survey.choice
     return (
         model.job.settings.stages in (2, 3)
         and not best.is_cheapest
         and round_up(_LIKELY_SHARE * survey.estimate, model.stock) > best.bound
-        and 0 < load_of(model, survey.choice, best.packing) <= _MOST_LOAD
+        and 0 < load_of(choice, made_by(model, choice.among(model, best.packing))) <= _MOST_LOAD
     )
 
 

@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from solvers.budget import Budget
-from solvers.sheets.arrays import Floats
+from solvers.sheets.annealing.annealer import blend
+from solvers.sheets.arrays import Floats, Integers
 from solvers.sheets.model import Model
-from solvers.sheets.patterns import Packing, Pattern, made_by
+from solvers.sheets.patterns import Packing, Pattern
 from solvers.sheets.stripes.choices import Choice
 
 _MOVES_PER_SECOND = 100_000  # about, on one thread
 
 
-def load_of(model: Model, choice: Choice, packing: Packing) -> float:
+def load_of(choice: Choice, demand: Integers) -> float:
     """What the programme's work grows with: sizes in pairs of frames. Copies add little."""
-    demand = made_by(model, choice.among(model, packing))
     return float(np.sqrt(np.minimum(demand, 4)).sum()) * len(choice.frames) / 2
 
 
@@ -30,8 +30,7 @@ def moves_left(budget: Budget) -> float:
 
 def worst_first(model: Model, packing: Packing, worth: Floats) -> dict[Pattern, float]:
     """By how much the worth of each layout's parts falls short of its area, in area."""
-    rate = (worth @ model.demand) / (model.areas @ model.demand) or 1.0
-    values, areas = (0.8 * worth / rate + 0.2 * model.areas).tolist(), model.stock_areas.tolist()
+    values, areas = blend(worth, model.areas, model.demand).tolist(), model.stock_areas.tolist()
     losses = {
         p: areas[model.frames[p.frame].stock] - sum(values[shape // 2] for shape in p.shapes())
         for p in packing

@@ -1,12 +1,11 @@
 """Planning some sheets afresh: the programme, a dive through it, and annealing for what is left."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from solvers.budget import Budget
 from solvers.sheets.arrays import Floats
 from solvers.sheets.greedy import complete
-from solvers.sheets.patterns import Packing, Pattern, made_by, part_count, price_of
+from solvers.sheets.patterns import Packing, made_by, part_count, price_of
 from solvers.sheets.rework import MOST_LOOSE, Rework, portion
 from solvers.sheets.stripes.choices import Choice
 from solvers.sheets.stripes.dive import StripeDive
@@ -45,13 +44,13 @@ def replan(
     Loose sheets that the choice does not replace, such as offcuts, are only annealed.
     """
     model, ours = work.model, choice.among(work.model, loose)
-    rest, others = packing - ours, loose - ours
-    ease = moves_left(budget) / load_of(model, choice, ours)
+    rest, others, demand = packing - ours, loose - ours, made_by(model, ours)
+    ease = moves_left(budget) / load_of(choice, demand)
     effort, pace = _GEARS[max(least for least in _GEARS if least <= ease)]
     programme = Programme(
         model,
         choice.frames,
-        made_by(model, ours),
+        demand,
         work.spare_stock(rest),
         worth=worth,
         effort=effort,
@@ -68,9 +67,8 @@ def replan(
     if budget.over:
         return Replanned(found + others, worth, estimate, was_rushed)
     tail = _tail(work, found, worth) + work.loosen(others)
-    with portion(
-        budget, 1.0, _TAIL_MOVES_PER_PART * min(part_count(tail), _MOST_TAIL_PARTS)
-    ) as share:
+    moves = _TAIL_MOVES_PER_PART * min(part_count(tail), _MOST_TAIL_PARTS)
+    with portion(budget, 1.0, moves) as share:
         tidied = work.annealer.pay_less(
             tail, work.spare_stock(packing), 0.0, share, lambda _: None, heat=_TAIL_HEAT
         )
@@ -82,9 +80,4 @@ def _tail(work: Rework, packing: Packing, worth: Floats) -> Packing:
     model, losses = work.model, worst_first(work.model, packing, worth)
     areas = [model.stock_areas[frame.stock] for frame in model.frames]
     poor = sum(packing[p] for p, loss in losses.items() if loss > _POOR * areas[p.frame])
-    sheets, tail = min(max(_LEAST_TAIL, 2 * poor), MOST_LOOSE), Counter[Pattern]()
-    for pattern in losses:
-        if sheets and work.annealer.can_hold(pattern):
-            tail[pattern] = min(packing[pattern], sheets)
-            sheets -= tail[pattern]
-    return tail
+    return work.loosen_in_order(packing, losses, min(max(_LEAST_TAIL, 2 * poor), MOST_LOOSE))

@@ -44,8 +44,7 @@ class StripeRounds:
     def plan_everything(self, budget: Budget) -> None:
         """Once for each choice of stock that there is time for, or again if that was rushed."""
         for choice in list(self._waiting):
-            if self._best.rank < rank_of(self._model, self._packing):
-                self._packing = self._best.packing
+            self._catch_up()
             if self._best.is_cheapest or not self._plan_with(choice, budget):
                 return
             self._waiting.remove(choice)
@@ -53,8 +52,7 @@ class StripeRounds:
     def improve(self, budget: Budget, goal: Decimal = Decimal(0)) -> None:
         """Until the cost is down to the bound or the goal."""
         model, best, rng = self._model, self._best, np.random.default_rng(budget.seed)
-        if best.rank < rank_of(model, self._packing):
-            self._packing = best.packing
+        self._catch_up()
         while self.survey and not budget.over and best.rank.cost > max(best.bound, goal):
             choice, worth, _ = self.survey
             most = min(max(_LEAST_DRAWN, self._packing.total() / 2), MOST_LOOSE)
@@ -70,6 +68,11 @@ class StripeRounds:
             if self._failures >= _MOST_FAILURES:
                 self._start_again(choice, budget)
 
+    def _catch_up(self) -> None:
+        """Another method may have saved stock meanwhile."""
+        if self._best.rank < rank_of(self._model, self._packing):
+            self._packing = self._best.packing
+
     def _start_again(self, choice: Choice, budget: Budget) -> None:
         """No draw wins back what the other sheets have lost, but another dive may lose less."""
         stuck, self._packing, self._failures = self._packing, self._first, 0
@@ -80,9 +83,10 @@ class StripeRounds:
     def _plan_with(self, choice: Choice, budget: Budget) -> bool:
         """Plan every sheet afresh. Returns False if it was skipped, stopped or rushed."""
         model, ours = self._model, choice.among(self._model, self._packing)
-        if 2 * (model.areas @ made_by(model, ours)) <= model.areas @ model.demand:
+        demand = made_by(model, ours)
+        if 2 * (model.areas @ demand) <= model.areas @ model.demand:
             return False  # other stock, such as offcuts, holds the larger half
-        load = load_of(model, choice, ours)
+        load = load_of(choice, demand)
         count = min(math.ceil(load / _MOST_LOAD), len(ours))
         turns = math.ceil(count / budget.threads)
         if moves_left(budget) / turns < _LEAST_MOVES_PER_LOAD * load / count:

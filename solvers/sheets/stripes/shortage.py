@@ -21,9 +21,9 @@ def plan_with_plenty(work: Rework, budget: Budget) -> None:
     stock = tuple(replace(s, quantity=None) if s is main else s for s in short.job.stock)
     model = Model(replace(short.job, stock=stock))
     best = Incumbent(model.job, model, complete(model, packing), None)
-    rounds, goal = StripeRounds(Rework(model, best)), price_of(short, packing)
     if best.is_short:
         return
+    rounds, goal = StripeRounds(Rework(model, best)), price_of(short, packing)
     rounds.plan_everything(budget)
     if rounds.survey and rounds.survey.estimate < goal:
         rounds.improve(budget, goal)
